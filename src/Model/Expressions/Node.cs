@@ -1,0 +1,61 @@
+namespace TypedRanges.Model;
+
+/// <summary>
+/// One operation of a range. An <see cref="ExpressionGraph"/> makes each distinct operation once, so within a graph
+/// equal subexpressions are one object.
+/// </summary>
+internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int index, double value)
+{
+    /// <summary>Greater than the id of each operand.</summary>
+    public int Id { get; } = id;
+
+    public Op Op { get; } = op;
+
+    public ValueKind Kind { get; } = kind;
+
+    public IReadOnlyList<Node> Operands { get; } = operands;
+
+    public int Index { get; } = index;
+
+    public double Value { get; } = value;
+
+    public bool DependsOnPoint { get; } = op is Op.Variable or Op.Opaque || operands.Any(operand => operand.DependsOnPoint);
+
+    public int Depth { get; } = operands.Length == 0 ? 1 : operands.Max(operand => operand.Depth) + 1;
+
+    /// <summary>
+    /// Whether arithmetic on doubles gives this node's very value at a point. If not, it can only be enclosed.
+    /// </summary>
+    public bool IsReproducible { get; } = operands.All(operand => operand.IsReproducible) && op switch
+    {
+        Op.Constant => !kind.IsLong() || Math.Abs(value) < 1L << 53,
+        Op.Parameter or Op.Variable => !kind.IsLong(),
+        Op.LibraryPower or Op.Dot or Op.Opaque => false,
+        Op.Convert when kind.IsInteger() => kind.Holds(operands[0].Kind),
+        _ => kind is ValueKind.Boolean or ValueKind.Double or ValueKind.Single,
+    };
+
+    public bool IsComparison => Op is >= Op.Less and <= Op.NotEqual;
+
+    public bool IsTrue => Op == Op.Constant && Kind == ValueKind.Boolean && Value != 0;
+
+    public bool IsFalse => Op == Op.Constant && Kind == ValueKind.Boolean && Value == 0;
+
+    public Node this[int operand] => Operands[operand];
+
+    /// <summary>This node and all that it reads, each once, operands first.</summary>
+    public IReadOnlyList<Node> Closure()
+    {
+        HashSet<Node> seen = [this];
+        Stack<Node> pending = new(seen);
+        while (pending.Count > 0)
+        {
+            foreach (Node operand in pending.Pop().Operands.Where(seen.Add))
+            {
+                pending.Push(operand);
+            }
+        }
+
+        return [.. seen.OrderBy(node => node.Id)];
+    }
+}

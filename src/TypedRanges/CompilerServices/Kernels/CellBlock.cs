@@ -1,0 +1,38 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>
+/// What is known of one vector of cells. It is opaque and passes unopened through <c>And</c>, <c>Or</c> and
+/// <c>Not</c>, so a tree can describe its cells by more than their boxes with no change to the traversal.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct CellBlock
+{
+    private readonly ref double _least;
+    private readonly ref double _greatest;
+    private readonly ref int _slots;
+
+    /// <param name="least">The first lane's first lower bound.</param>
+    /// <param name="greatest">The first lane's first upper bound.</param>
+    /// <param name="slots">Each slot's offset from those, or <see cref="SlotBinder.NotHeld"/>.</param>
+    [MethodImpl(AggressiveInlining)]
+    internal CellBlock(ref double least, ref double greatest, ref int slots)
+    {
+        _least = ref least;
+        _greatest = ref greatest;
+        _slots = ref slots;
+    }
+
+    /// <summary>Bounds a slot, which must be below the kernel's <see cref="IRangeKernel.SlotCount"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Interval<TLanes> Read<TLanes>(int slot)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        int offset = Unsafe.Add(ref _slots, slot);
+        return offset == SlotBinder.NotHeld
+            ? Interval<TLanes>.Anything
+            : Interval<TLanes>.FromBounds(TLanes.Load(in Unsafe.Add(ref _least, offset)), TLanes.Load(in Unsafe.Add(ref _greatest, offset)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal CellBlock Skip(int slots) => new(ref _least, ref _greatest, ref Unsafe.Add(ref _slots, slots));
+}

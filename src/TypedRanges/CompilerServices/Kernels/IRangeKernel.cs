@@ -1,0 +1,23 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>
+/// The arithmetic of a range, which is all that a traversal needs of it. A kernel reads coordinates by slot, and
+/// knows nothing of the tree or of how its cells are described. It may leave any lane undecided.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IRangeKernel
+{
+    /// <summary>The number of slots: one for each variable of each declared range within this one.</summary>
+    int SlotCount { get; }
+
+    /// <summary>Finds the index's column for each slot.</summary>
+    void Bind(SlotBinder binder);
+
+    /// <summary>Tests a vector of points. It is called only if the index holds every variable.</summary>
+    Verdict TestPoints<TLanes>(PointBlock points)
+        where TLanes : struct, ILanes<TLanes>;
+
+    /// <summary>Classifies a vector of cells as inside, outside or crossed.</summary>
+    Verdict TestCells<TLanes>(CellBlock cells)
+        where TLanes : struct, ILanes<TLanes>;
+}

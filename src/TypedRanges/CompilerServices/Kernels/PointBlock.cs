@@ -1,0 +1,26 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>The coordinates of one vector of points.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct PointBlock
+{
+    private readonly ref double _tile;
+    private readonly ref int _slots;
+
+    /// <param name="tile">The first lane's first coordinate.</param>
+    /// <param name="slots">Each slot's offset from it.</param>
+    [MethodImpl(AggressiveInlining)]
+    internal PointBlock(ref double tile, ref int slots)
+    {
+        _tile = ref tile;
+        _slots = ref slots;
+    }
+
+    /// <summary>Reads a slot, which must be below the kernel's <see cref="IRangeKernel.SlotCount"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TLanes Read<TLanes>(int slot)
+        where TLanes : struct, ILanes<TLanes> => TLanes.Load(in Unsafe.Add(ref _tile, (uint)Unsafe.Add(ref _slots, slot)));
+
+    [MethodImpl(AggressiveInlining)]
+    internal PointBlock Skip(int slots) => new(ref _tile, ref Unsafe.Add(ref _slots, slots));
+}

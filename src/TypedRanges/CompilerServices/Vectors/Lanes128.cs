@@ -1,0 +1,100 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace TypedRanges.CompilerServices;
+
+/// <summary>Two doubles. Generated constructors also use it to enclose the parameters of an exact range.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct Lanes128 : ILanes<Lanes128>
+{
+    private readonly Vector128<double> _value;
+
+    [MethodImpl(AggressiveInlining)]
+    private Lanes128(Vector128<double> value) => _value = value;
+
+    static int ILanes<Lanes128>.Count => Vector128<double>.Count;
+
+    internal double First => _value.ToScalar();
+
+    [MethodImpl(AggressiveInlining)]
+    static implicit ILanes<Lanes128>.operator Lanes128(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.operator -(Lanes128 value) => new(-value._value);
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.operator +(Lanes128 left, Lanes128 right) => new(left._value + right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.operator -(Lanes128 left, Lanes128 right) => new(left._value - right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.operator *(Lanes128 left, Lanes128 right) => new(left._value * right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.operator /(Lanes128 left, Lanes128 right) => new(left._value / right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    Verdict ILanes<Lanes128>.IsEqualTo(Lanes128 other) =>
+        Verdict.FromMask(Vector128.Equals(_value, other._value).ExtractMostSignificantBits());
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.Square() => new(_value * _value);
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.Power(int exponent) => Lanes.Power(this, exponent);
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.Sqrt() => new(Vector128.Sqrt(_value));
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.Abs() => new(Vector128.Abs(_value));
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.Min(Lanes128 other) => new(Vector128.Min(_value, other._value));
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.Max(Lanes128 other) => new(Vector128.Max(_value, other._value));
+
+    [MethodImpl(AggressiveInlining)]
+    Lanes128 ILanes<Lanes128>.ToSingle() => new(Sse2.IsSupported
+        ? Sse2.ConvertToVector128Double(Sse2.ConvertToVector128Single(_value))
+        : Vector128.WidenLower(Vector128.Narrow(_value, _value)));
+
+    [MethodImpl(AggressiveInlining)]
+    Interval<Lanes128> ILanes<Lanes128>.ToInterval() => Interval<Lanes128>.FromBounds(this, this);
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.Load(ref readonly double source) => new(Vector128.LoadUnsafe(in source));
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.Truncate(Lanes128 value) => new(Vector128.Truncate(value._value));
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.Lesser(Lanes128 left, Lanes128 right) => new(Sse2.IsSupported
+        ? Sse2.Min(left._value, right._value)
+        : Vector128.ConditionalSelect(Vector128.LessThan(left._value, right._value), left._value, right._value));
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.Greater(Lanes128 left, Lanes128 right) => new(Sse2.IsSupported
+        ? Sse2.Max(left._value, right._value)
+        : Vector128.ConditionalSelect(Vector128.GreaterThan(left._value, right._value), left._value, right._value));
+
+    [MethodImpl(AggressiveInlining)]
+    static uint ILanes<Lanes128>.Less(Lanes128 left, Lanes128 right) =>
+        Vector128.LessThan(left._value, right._value).ExtractMostSignificantBits();
+
+    [MethodImpl(AggressiveInlining)]
+    static uint ILanes<Lanes128>.LessOrEqual(Lanes128 left, Lanes128 right) =>
+        Vector128.LessThanOrEqual(left._value, right._value).ExtractMostSignificantBits();
+
+    [MethodImpl(AggressiveInlining)]
+    static uint ILanes<Lanes128>.Equal(Lanes128 left, Lanes128 right) =>
+        Vector128.Equals(left._value, right._value).ExtractMostSignificantBits();
+
+    [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.Select(uint mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(
+        Vector128.Equals(Vector128.Create((long)mask) & Vector128.Create(1L, 2), Vector128<long>.Zero).AsDouble(),
+        whereClear._value,
+        whereSet._value));
+}

@@ -1,0 +1,5 @@
+global using System.ComponentModel;
+global using System.Runtime.CompilerServices;
+global using static System.Runtime.CompilerServices.MethodImplOptions;
+
+[module: SkipLocalsInit]

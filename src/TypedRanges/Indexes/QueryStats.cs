@@ -1,0 +1,45 @@
+using System.Globalization;
+using TypedRanges.Traversal;
+
+namespace TypedRanges;
+
+/// <summary>The answer to a count, and the work that it took.</summary>
+public sealed class QueryStats
+{
+    private readonly int _total;
+
+    internal QueryStats(int count, int total, Work work, IReadOnlyList<string> unindexedVariables)
+    {
+        Count = count;
+        _total = total;
+        (CellsTested, PointsTested, ItemsTested) = work;
+        UnindexedVariables = unindexedVariables;
+    }
+
+    /// <summary>The number of items inside the range.</summary>
+    public int Count { get; }
+
+    /// <summary>The number of cells that were classified as inside, outside or crossed.</summary>
+    public long CellsTested { get; }
+
+    /// <summary>The number of points in crossed leaves, whose coordinates were tested.</summary>
+    public long PointsTested { get; }
+
+    /// <summary>
+    /// How many of the points tested were then passed to the predicate itself, because they were too close to call or
+    /// the answer turned on a member that the index does not hold.
+    /// </summary>
+    public long ItemsTested { get; }
+
+    /// <summary>The range's variables that the index does not hold, and so cannot prune by.</summary>
+    public IReadOnlyList<string> UnindexedVariables { get; }
+
+    /// <summary>The figures, as a sentence.</summary>
+    public override string ToString()
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        string items = ItemsTested == 0 ? "" : string.Create(culture, $", {ItemsTested:N0} of them item by item");
+        string unindexed = UnindexedVariables.Count == 0 ? "" : $"; not in the index: {string.Join(", ", UnindexedVariables)}";
+        return string.Create(culture, $"{Count:N0} of {_total:N0} points inside; tested {CellsTested:N0} cells and {PointsTested:N0} points{items}{unindexed}");
+    }
+}

@@ -1,0 +1,18 @@
+using System.Numerics;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Traversal;
+
+/// <summary>Counts the hits.</summary>
+internal struct CountSink : IHitSink
+{
+    public int Count { get; private set; }
+
+    public readonly bool IsSatisfied => false;
+
+    [MethodImpl(AggressiveInlining)]
+    public void AddCells(int index, in TreeNode node, uint cells) => Count += node.CountOf(cells);
+
+    [MethodImpl(AggressiveInlining)]
+    public void AddPoints(int start, ulong points) => Count += BitOperations.PopCount(points);
+}

@@ -1,0 +1,31 @@
+using TypedRanges.Trees;
+
+namespace TypedRanges.Traversal;
+
+/// <summary>Combines the hits' weights, with no need of an identity.</summary>
+/// <param name="pointWeights">Each point's weight, in tree order.</param>
+/// <param name="cellWeights">Each cell's combined weight, eight to a node.</param>
+/// <param name="combine">An associative, commutative operation.</param>
+internal struct FoldSink<TValue>(TValue[] pointWeights, TValue[] cellWeights, Func<TValue, TValue, TValue> combine) : IHitSink
+{
+    public bool HasValue { get; private set; }
+
+    /// <summary>The result so far. It means nothing until <see cref="HasValue"/>.</summary>
+    public TValue Value { get; private set; } = default!;
+
+    public readonly bool IsSatisfied => false;
+
+    public void AddCells(int index, in TreeNode node, uint cells) => Add(cellWeights, index * TreeNode.FanOut, cells);
+
+    public void AddPoints(int start, ulong points) => Add(pointWeights, start, points);
+
+    [MethodImpl(AggressiveInlining)]
+    private void Add(TValue[] weights, int start, ulong chosen)
+    {
+        foreach (int offset in new SetBits(chosen))
+        {
+            Value = HasValue ? combine(Value, weights[start + offset]) : weights[start + offset];
+            HasValue = true;
+        }
+    }
+}

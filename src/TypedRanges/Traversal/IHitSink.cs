@@ -1,0 +1,16 @@
+using TypedRanges.Trees;
+
+namespace TypedRanges.Traversal;
+
+/// <summary>Receives the points that a traversal finds, each once. Sinks are structs, so the calls are inlined.</summary>
+internal interface IHitSink
+{
+    /// <summary>Whether the traversal may stop.</summary>
+    bool IsSatisfied { get; }
+
+    /// <summary>Some of a node's cells lie wholly inside the range.</summary>
+    void AddCells(int index, in TreeNode node, uint cells);
+
+    /// <summary>The point at <paramref name="start"/> + i in tree order is inside for each set bit i.</summary>
+    void AddPoints(int start, ulong points);
+}

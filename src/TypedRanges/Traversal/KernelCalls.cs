@@ -1,0 +1,67 @@
+using TypedRanges.CompilerServices;
+
+namespace TypedRanges.Traversal;
+
+/// <summary>
+/// Runs a kernel over whole tiles at one vector width. These methods are never inlined: each has the JIT's whole
+/// inlining budget for the range's arithmetic, and is compiled once for all the sinks.
+/// </summary>
+internal static class KernelCalls<TKernel, TLanes>
+    where TKernel : IRangeKernel
+    where TLanes : struct, ILanes<TLanes>
+{
+    /// <summary>Classifies eight boxes. Bits past the eighth are clear.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static Verdict TestCells(ref TKernel kernel, ref double least, ref double greatest, ref int slots)
+    {
+        uint lanes = (1u << TLanes.Count) - 1;
+        uint inside = 0;
+        uint outside = 0;
+        for (int lane = 0; lane < Lanes.PerTile; lane += TLanes.Count)
+        {
+            Verdict verdict = kernel.TestCells<TLanes>(new CellBlock(ref Unsafe.Add(ref least, lane), ref Unsafe.Add(ref greatest, lane), ref slots));
+            inside |= (verdict.True & lanes) << lane;
+            outside |= (verdict.False & lanes) << lane;
+        }
+
+        return new(inside, outside);
+    }
+
+    /// <summary>Tests the first <paramref name="count"/> points from a tile on, and perhaps a few more, up to 64.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static (ulong Inside, ulong Outside) TestPoints(ref TKernel kernel, ref double tiles, int tileSize, int count, ref int slots)
+    {
+        uint lanes = (1u << TLanes.Count) - 1;
+        ulong inside = 0;
+        ulong outside = 0;
+        for (int point = 0; point < count; point += TLanes.Count)
+        {
+            int offset = ((point >> 3) * tileSize) + (TLanes.Count == Lanes.PerTile ? 0 : point & 7);
+            Verdict verdict = kernel.TestPoints<TLanes>(new PointBlock(ref Unsafe.Add(ref tiles, offset), ref slots));
+            inside |= (ulong)(verdict.True & lanes) << point;
+            outside |= (ulong)(verdict.False & lanes) << point;
+        }
+
+        return (inside, outside);
+    }
+
+    /// <summary>
+    /// As <see cref="TestPoints"/>, for a range that reads members which the index lacks. Each point is a box with no
+    /// extent in the columns, and unbounded in the rest.
+    /// </summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static (ulong Inside, ulong Outside) TestPointsAsCells(ref TKernel kernel, ref double tiles, int tileSize, int count, ref int slots)
+    {
+        ulong inside = 0;
+        ulong outside = 0;
+        for (int point = 0; point < count; point += Lanes.PerTile)
+        {
+            ref double tile = ref Unsafe.Add(ref tiles, (point >> 3) * tileSize);
+            Verdict verdict = TestCells(ref kernel, ref tile, ref tile, ref slots);
+            inside |= (ulong)verdict.True << point;
+            outside |= (ulong)verdict.False << point;
+        }
+
+        return (inside, outside);
+    }
+}

@@ -1,0 +1,4 @@
+namespace TypedRanges.Traversal;
+
+/// <summary>What a traversal had to test.</summary>
+internal readonly record struct Work(long Cells, long Points, long Items);

@@ -1,0 +1,42 @@
+using TypedRanges.CompilerServices;
+
+namespace TypedRanges.Trees;
+
+/// <summary>
+/// An immutable tree in flat buffers. Node 0 is the root, and a node's children come after it.
+/// </summary>
+/// <remarks>
+/// Coordinates lie in tiles: eight x's, then the same points' eight y's, and so on, so a leaf is one run of memory. A
+/// node's boxes are two tiles, its cells' least and greatest coordinates, so one offset finds a column in all three.
+/// </remarks>
+internal sealed class PartitionTree
+{
+    /// <summary>The most points in a leaf. However it is aligned, its tiles then fit a 64-bit mask.</summary>
+    public const int MaxLeafSize = 56;
+
+    public required int Dimensions { get; init; }
+
+    /// <summary>The number of nodes on the longest path from the root.</summary>
+    public required int Depth { get; init; }
+
+    public required AlignedBuffer<TreeNode> Nodes { get; init; }
+
+    /// <summary>Two tiles for each node. NaN counts as greater than every number.</summary>
+    public required AlignedBuffer<double> Boxes { get; init; }
+
+    public required AlignedBuffer<double> Tiles { get; init; }
+
+    /// <summary>Each point's position in the source.</summary>
+    public required int[] Positions { get; init; }
+
+    public int Count => Positions.Length;
+
+    /// <summary>The doubles in a tile.</summary>
+    public int TileSize => Dimensions * Lanes.PerTile;
+
+    public static int OffsetOf(int point, int column, int dimensions) =>
+        ((((point / Lanes.PerTile) * dimensions) + column) * Lanes.PerTile) + (point % Lanes.PerTile);
+
+    /// <summary>The offset of a cell's least coordinate. Its greatest is one tile further on.</summary>
+    public static int BoxOffsetOf(int node, int cell, int column, int dimensions) => (((2 * node * dimensions) + column) * Lanes.PerTile) + cell;
+}
