@@ -1,0 +1,76 @@
+using TypedRanges.Generators.Ranges;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Emission;
+
+/// <summary>Decides what a range's struct keeps in fields, and which slot each variable has.</summary>
+internal sealed class RangeLayout
+{
+    private readonly List<int> _slots;
+    private readonly Dictionary<Node, string> _fieldOfNode = [];
+    private readonly List<Node> _computed = [];
+
+    public RangeLayout(RangeSignature signature, RangeBody body)
+    {
+        Signature = signature;
+        Body = body;
+        IReadOnlyList<Node> nodes = Root.Closure();
+        _slots = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => node.Index).Distinct().OrderBy(index => index)];
+        InequalityCount = nodes.Count(node => node.IsComparison && node.DependsOnPoint);
+        Printer = new(node => node.Op switch
+        {
+            Op.Variable => new(body.Variables[node.Index].Display),
+            Op.Parameter => body.Parameters[node.Index].Display,
+            _ => body.OpaqueConditions[node.Index],
+        });
+
+        var names = new NameScope(signature.TypeParameterNames.Append(signature.StructName));
+        ArgumentFields = [.. signature.Parameters.Select(parameter => names.Take("_" + parameter.Name))];
+        ReadyField = names.Take("_isReady");
+        IEnumerable<Node> readByKernels = nodes.Where(node => !IsComputedOnce(node)).SelectMany(node => node.Operands).Append(Root);
+        foreach (Node node in readByKernels.Where(node => IsComputedOnce(node) && !IsLiteral(node)).Distinct().OrderBy(node => node.Id))
+        {
+            string? value = node is { Op: Op.Parameter, IsReproducible: true } ? body.Parameters[node.Index].Computed.Text : null;
+            string? own = ArgumentFields.Zip(signature.Parameters, (field, parameter) => CSharpText.Identifier(parameter.Name) == value ? field : null).FirstOrDefault(field => field is not null);
+            _fieldOfNode[node] = own ?? names.Next("_c");
+            _computed.AddRange(own is null ? [node] : []);
+        }
+    }
+
+    public RangeSignature Signature { get; }
+
+    public RangeBody Body { get; }
+
+    public Node Root => Body.Condition.Root;
+
+    public FormulaPrinter Printer { get; }
+
+    public string Formula => Printer.Print(Root).Text;
+
+    public int InequalityCount { get; }
+
+    /// <summary>The variables that the range reads, by slot.</summary>
+    public IEnumerable<RangeVariable> Variables => _slots.Select(index => Body.Variables[index]);
+
+    /// <summary>The field that keeps each of the range's parameters.</summary>
+    public IReadOnlyList<string> ArgumentFields { get; }
+
+    /// <summary>The field that is false in a default struct, and where computing a parameter threw.</summary>
+    public string ReadyField { get; }
+
+    /// <summary>The nodes that the constructor computes and keeps.</summary>
+    public IReadOnlyList<Node> Computed => _computed;
+
+    public static bool IsLiteral(Node node) => node is { Op: Op.Constant, IsReproducible: true };
+
+    /// <summary>Whether a node's field holds an interval, rather than a double or a bool.</summary>
+    public static bool IsEnclosed(Node node) => !node.IsReproducible && node.Kind != ValueKind.Boolean;
+
+    public int SlotOf(Node variable) => _slots.IndexOf(variable.Index);
+
+    public string? FieldOf(Node node) => _fieldOfNode.TryGetValue(node, out string? field) ? field : null;
+
+    /// <summary>A condition can be kept as a bool only if the constructor can settle it: in doubles, or exactly.</summary>
+    private static bool IsComputedOnce(Node node) => !node.DependsOnPoint
+        && (node.Kind != ValueKind.Boolean || node.Closure().All(part => part.IsReproducible || part.Kind is ValueKind.Real or ValueKind.Boolean));
+}

@@ -1,0 +1,120 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using TypedRanges.Generators.Diagnostics;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Lowering;
+
+/// <summary>Turns an expression that does not depend on the point into a parameter, whatever C# it uses.</summary>
+internal static class Hoisting
+{
+    public static Uniform? TryHoist(this Frame frame, IOperation operation)
+    {
+        if (operation is not { Syntax: ExpressionSyntax syntax, Type: { } type } || (operation.IsImplicit && operation is not IConversionOperation)
+            || operation is IThrowOperation or IConversionOperation { Operand: IThrowOperation }
+            || !Parts(operation).All(part => IsIndependent(frame, part, syntax)))
+        {
+            return null;
+        }
+
+        List<Uniform> inputs = [];
+        string? NameOf(ISymbol symbol)
+        {
+            Uniform? input = symbol is ILocalSymbol { HasConstantValue: true } constant
+                ? frame.Context.Uniforms.Constant(constant.ConstantValue, constant.Type)
+                : frame.Find(symbol) as Uniform;
+            inputs.AddRange(input is null ? [] : [input]);
+            return input is { Constant.HasValue: true } && symbol is ILocalSymbol { IsConst: true } ? input.Expression!.Value.AtLeast(Precedence.Primary) : input?.Name;
+        }
+
+        string? DisplayOf(SyntaxToken token) =>
+            token.Parent is IdentifierNameSyntax name && frame.Model.GetSymbolInfo(name).Symbol is { } symbol && frame.Find(symbol) is Uniform input
+                ? input.Display.AtLeast(name == syntax ? Precedence.Conditional : Precedence.Primary)
+                : null;
+
+        var code = new Code(frame.Context.Relocation.Copy(syntax, frame.Model, NameOf), PrecedenceOf(syntax));
+        var display = new Code(Relocation.Rewrite(syntax, DisplayOf), syntax is IdentifierNameSyntax && inputs.Count == 1 ? inputs[0].Display.Precedence : code.Precedence);
+        return frame.Hoist(type, code, display, inputs, !Parts(operation).All(CannotThrow));
+    }
+
+    /// <summary>An operation and all within it, except what lies within constants.</summary>
+    public static IEnumerable<IOperation> Parts(IOperation operation)
+    {
+        Stack<IOperation> pending = new([operation]);
+        while (pending.Count > 0)
+        {
+            IOperation part = pending.Pop();
+            if (!part.ConstantValue.HasValue)
+            {
+                yield return part;
+                foreach (IOperation child in part.ChildOperations.Reverse())
+                {
+                    pending.Push(child);
+                }
+            }
+        }
+    }
+
+    public static Precedence PrecedenceOf(SyntaxNode syntax) => syntax.Kind() switch
+    {
+        SyntaxKind.AddExpression or SyntaxKind.SubtractExpression => Precedence.Additive,
+        SyntaxKind.MultiplyExpression or SyntaxKind.DivideExpression or SyntaxKind.ModuloExpression => Precedence.Multiplicative,
+        >= SyntaxKind.EqualsExpression and <= SyntaxKind.GreaterThanOrEqualExpression => Precedence.Comparison,
+        _ when syntax is PrefixUnaryExpressionSyntax or CastExpressionSyntax => Precedence.Unary,
+        _ when syntax is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax
+            or BaseObjectCreationExpressionSyntax or TupleExpressionSyntax => Precedence.Primary,
+        _ => Precedence.Conditional,
+    };
+
+    /// <summary>Refuses an operation that changes something outside the expression that it is in.</summary>
+    public static void RequirePure(IOperation part, SyntaxNode whole)
+    {
+        IOperation? target = part switch
+        {
+            IAssignmentOperation { Parent: not (IObjectOrCollectionInitializerOperation or IAnonymousObjectCreationOperation) } assignment => assignment.Target,
+            IIncrementOrDecrementOperation step => step.Target,
+            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => argument.Value,
+            _ => null,
+        };
+        if (target is not (null or IDiscardOperation or IDeclarationExpressionOperation) && !(target is ILocalReferenceOperation local && IsDeclaredIn(local.Local, whole)))
+        {
+            throw new FindingException(part.Syntax, Fault.NotSemialgebraic, "A range cannot have side effects, since most points are never passed to it. Assign only to locals, in statements of their own.");
+        }
+    }
+
+    private static bool IsIndependent(Frame frame, IOperation part, SyntaxNode whole)
+    {
+        RequirePure(part, whole);
+        return part switch
+        {
+            ILocalReferenceOperation local => frame.Find(local.Local) is null or Uniform,
+            IParameterReferenceOperation parameter => frame.Find(parameter.Parameter) is null or Uniform,
+            IInstanceReferenceOperation instance => instance.ReferenceKind != InstanceReferenceKind.ContainingTypeInstance,
+            IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } function } => IsDeclaredIn(function, whole),
+            IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } function } => IsDeclaredIn(function, whole),
+            IConditionalAccessInstanceOperation access => access.Syntax.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>() is { } owner && whole.Span.Contains(owner.Span),
+            _ => true,
+        };
+    }
+
+    private static bool IsDeclaredIn(ISymbol symbol, SyntaxNode syntax) =>
+        symbol.Locations.Any(place => place.SourceTree == syntax.SyntaxTree && syntax.Span.Contains(place.SourceSpan));
+
+    private static bool CannotThrow(IOperation part) => part switch
+    {
+        ILocalReferenceOperation or IParameterReferenceOperation or IConditionalOperation or IArgumentOperation or ITupleOperation => true,
+        IUnaryOperation unary => unary is { OperatorMethod: null, IsChecked: false },
+        IConversionOperation conversion => conversion.Operand.Type.Kind() is not null && conversion.Type.Kind() is not null && !conversion.IsChecked,
+        IBinaryOperation binary => binary.OperatorMethod is { } method
+            ? method.ContainingType.VectorSize() > 0
+            : binary.LeftOperand.Type.Kind() is { } kind && !(kind.IsInteger() && (binary.IsChecked || binary.OperatorKind is BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder)),
+        IFieldReferenceOperation field => field.Instance is { Type.IsValueType: true },
+        IPropertyReferenceOperation property => property.Instance is { Type.IsValueType: true } && Members.IsStored(property.Property),
+        IInvocationOperation { TargetMethod: var method } => method.ContainingType.VectorSize() > 0
+            ? method.Parameters.All(parameter => parameter.Type.Kind() == ValueKind.Single || parameter.Type.VectorSize() > 0)
+            : MathFunctions.IsMathType(method.ContainingType) && method.Name is not ("Clamp" or "Sign")
+                && method.Parameters.All(parameter => parameter.Type.Kind() is ValueKind.Double or ValueKind.Single),
+        _ => false,
+    };
+}

@@ -1,0 +1,63 @@
+using Microsoft.CodeAnalysis.Operations;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Lowering;
+
+/// <summary>
+/// Conditions that are not about geometry, such as <c>p.Name.StartsWith('A')</c>. They are left to the predicate. One
+/// that reads a floating-point member, or passes the point itself on, stays an error: its author expects pruning.
+/// </summary>
+internal static class OpaqueConditions
+{
+    public static bool Admits(Frame frame, IOperation condition, Fault fault) =>
+        fault is Fault.NotSemialgebraic or Fault.Unsupported
+        && condition.Type.Kind() == ValueKind.Boolean
+        && Reads(frame, condition).ToList() is { Count: > 0 } reads
+        && reads.All(value => value is PathValue { IsPoint: false } ? !IsGeometric(value.Type) : value.Type.Kind() is not (null or ValueKind.Double or ValueKind.Single));
+
+    public static Value Opaque(this Frame frame, IOperation condition)
+    {
+        foreach (IOperation part in Hoisting.Parts(condition))
+        {
+            Hoisting.RequirePure(part, condition.Syntax);
+        }
+
+        var display = new Code(Relocation.Rewrite(condition.Syntax, _ => null), Hoisting.PrecedenceOf(condition.Syntax));
+        return frame.Context.Condition(frame.Context.Opaque(display, Reads(frame, condition).OfType<PathValue>()));
+    }
+
+    private static bool IsGeometric(ITypeSymbol type) => type.Kind() is ValueKind.Double or ValueKind.Single || type.VectorSize() > 0;
+
+    /// <summary>The values that depend on the point, each followed as far as its members are read.</summary>
+    private static IEnumerable<Value> Reads(Frame frame, IOperation condition)
+    {
+        foreach (IOperation part in Hoisting.Parts(condition))
+        {
+            Value? value = part switch
+            {
+                ILocalReferenceOperation local => frame.Find(local.Local),
+                IParameterReferenceOperation parameter => frame.Find(parameter.Parameter),
+                IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => frame.This,
+                _ => null,
+            };
+            for (IOperation inner = part; value is PathValue path && Step(path, inner) is { } next; inner = inner.Parent!)
+            {
+                value = next;
+            }
+
+            if (value is not (null or Uniform))
+            {
+                yield return value;
+            }
+        }
+    }
+
+    private static PathValue? Step(PathValue path, IOperation inner) => inner.Parent switch
+    {
+        IFieldReferenceOperation field => path.Member(field.Field),
+        IPropertyReferenceOperation { Arguments: [] } property => path.Member(property.Property),
+        IPropertyReferenceOperation { Arguments: [{ Value.ConstantValue.Value: { } key and (int or string) }] } element => path.Element(key, element.Type!, element.Property),
+        IArrayElementReferenceOperation { Indices: [{ ConstantValue.Value: int key }] } element => path.Element(key, element.Type!, null),
+        _ => null,
+    };
+}

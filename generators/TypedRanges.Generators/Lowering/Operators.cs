@@ -1,0 +1,127 @@
+using Microsoft.CodeAnalysis.Operations;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Lowering;
+
+/// <summary>Lowers C#'s operators and conversions.</summary>
+internal static class Operators
+{
+    public static Op? OpOf(BinaryOperatorKind kind) => kind switch
+    {
+        BinaryOperatorKind.Add => Op.Add,
+        BinaryOperatorKind.Subtract => Op.Subtract,
+        BinaryOperatorKind.Multiply => Op.Multiply,
+        BinaryOperatorKind.Divide => Op.Divide,
+        BinaryOperatorKind.LessThan => Op.Less,
+        BinaryOperatorKind.LessThanOrEqual => Op.LessOrEqual,
+        BinaryOperatorKind.GreaterThan => Op.Greater,
+        BinaryOperatorKind.GreaterThanOrEqual => Op.GreaterOrEqual,
+        BinaryOperatorKind.Equals => Op.Equal,
+        BinaryOperatorKind.NotEquals => Op.NotEqual,
+        _ => null,
+    };
+
+    public static Value Unary(this Frame frame, IUnaryOperation unary)
+    {
+        Value operand = frame.Lower(unary.Operand);
+        return unary.OperatorKind switch
+        {
+            _ when unary is { OperatorMethod: { } method, IsLifted: false } => frame.Call(method, null, [operand]),
+            UnaryOperatorKind.Plus => frame.Convert(operand, unary.Type!, null),
+            UnaryOperatorKind.Minus when operand is Uniform value =>
+                frame.Hoist(unary.Type!, Code.Prefix("-", new(value.Name)), Code.Prefix("-", value.Display), [value], mayThrow: false),
+            UnaryOperatorKind.Minus => new Computed(unary.Type!, frame.Graph.Unary(Op.Negate, frame.Context.NodeOf(frame.Convert(operand, unary.Type!, null)))),
+            UnaryOperatorKind.Not => frame.Context.Condition(frame.Graph.Not(frame.Context.NodeOf(operand))),
+            _ => throw NotPolynomial(),
+        };
+    }
+
+    public static Value Binary(this Frame frame, IBinaryOperation binary)
+    {
+        Value left = frame.Lower(binary.LeftOperand);
+        if (binary.OperatorKind is not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr))
+        {
+            return frame.Binary(binary.OperatorKind, binary.IsLifted ? null : binary.OperatorMethod, left, frame.Lower(binary.RightOperand), binary.Type!);
+        }
+
+        bool isAnd = binary.OperatorKind == BinaryOperatorKind.ConditionalAnd;
+        Node first = frame.Context.NodeOf(left);
+        Node second = frame.LowerBranch(isAnd ? first : frame.Graph.Not(first), binary.RightOperand) is { } right ? frame.Context.NodeOf(right) : first;
+        return frame.Context.Condition(isAnd ? frame.Graph.And(first, second) : frame.Graph.Or(first, second));
+    }
+
+    /// <summary>Applies an operator that does not short-circuit, to operands that have its types already.</summary>
+    public static Value Binary(this Frame frame, BinaryOperatorKind kind, IMethodSymbol? method, Value left, Value right, ITypeSymbol type)
+    {
+        Op? op = OpOf(kind);
+        if (left is Uniform a && right is Uniform b && op is { } infix)
+        {
+            return a.Constant.Value is int x && b.Constant.Value is int y && type.TypeKind != TypeKind.Enum && Constants.Fold(kind, x, y) is { } folded
+                ? frame.Context.Uniforms.Constant(folded, type)
+                : frame.Hoist(type, Code.Infix(infix, new(a.Name), new(b.Name)), Code.Infix(infix, a.Display, b.Display), [a, b], a.Type.Kind() is not (ValueKind.Double or ValueKind.Single));
+        }
+
+        if (method is not null)
+        {
+            return frame.Call(method, null, [left, right]);
+        }
+
+        // An index holds no null items.
+        if (op is Op.Equal or Op.NotEqual && left is PathValue { IsPoint: true, Type.IsReferenceType: true } && right is Uniform { Constant: { HasValue: true, Value: null } })
+        {
+            return frame.Context.Condition(frame.Graph.Truth(op == Op.NotEqual));
+        }
+
+        (Node first, Node second) = (frame.Context.NodeOf(left), frame.Context.NodeOf(right));
+        ExpressionGraph graph = frame.Graph;
+        Node result = (first.Kind, kind) switch
+        {
+            (ValueKind.Boolean, BinaryOperatorKind.And) => graph.And(first, second),
+            (ValueKind.Boolean, BinaryOperatorKind.Or) => graph.Or(first, second),
+            (ValueKind.Boolean, BinaryOperatorKind.Equals) => graph.Select(first, second, graph.Not(second)),
+            (ValueKind.Boolean, _) => graph.Select(first, graph.Not(second), second),
+            _ when op is null || first.Kind != second.Kind => throw NotPolynomial(),
+            _ => type.Kind() == ValueKind.Boolean ? graph.Compare(op.Value, first, second) : graph.Binary(op.Value, first, second),
+        };
+        return new Computed(type, result);
+    }
+
+    public static Value Convert(this Frame frame, Value value, ITypeSymbol type, IMethodSymbol? method)
+    {
+        if (value.Type.Is(type))
+        {
+            return value;
+        }
+
+        if (value is Uniform uniform)
+        {
+            return frame.Hoist(type, CSharpText.Cast(CSharpText.NameOf(type), new(uniform.Name)), uniform.Display, [uniform], value.Type.Kind() is null || type.Kind() is null);
+        }
+
+        if (type.Kind() == ValueKind.Double && value.Type.IsCoordinate())
+        {
+            return new Computed(type, frame.Context.DoubleOf(value));
+        }
+
+        if (method is not null)
+        {
+            return frame.Convert(frame.Call(method, null, [frame.Convert(value, method.Parameters[0].Type, null)]), type, null);
+        }
+
+        return (value.Type.Kind(), type.Kind()) switch
+        {
+            (ValueKind.Double or ValueKind.Single, { } kind) when kind.IsInteger() =>
+                throw new RangeFaultException(Fault.NotSemialgebraic, "Rounding to an integer is not a polynomial. Compare the number itself with the ends of the interval."),
+            (not null, { } kind) => new Computed(type, frame.Graph.Convert(frame.Context.NodeOf(value), kind)),
+
+            // A cast to an interface or a base class leaves the object as it is.
+            (null, null) when frame.Context.Compilation.ClassifyCommonConversion(value.Type, type) is { IsImplicit: true } conversion
+                && (conversion.IsIdentity || type.IsReferenceType) => value,
+            _ => throw new RangeFaultException(
+                Fault.NotSemialgebraic, $"A range cannot convert a '{value.Type}' that depends on the point to '{type}'. Compute with double, float or an integer type."),
+        };
+    }
+
+    private static RangeFaultException NotPolynomial() => new(
+        Fault.NotSemialgebraic, "This operator is not a polynomial in the point. Use + - * / and comparisons; in C#, a power is x * x or Math.Pow(x, 2).");
+}

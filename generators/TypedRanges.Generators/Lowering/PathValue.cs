@@ -1,0 +1,71 @@
+using TypedRanges.Generators.Ranges;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Lowering;
+
+/// <summary>The point, or a part of it. Its type is the part's own, whatever it has since been cast to.</summary>
+internal sealed class PathValue : Value
+{
+    /// <summary>The elements that a tuple holds itself. The others are in its <c>Rest</c>.</summary>
+    private const int TupleWidth = 7;
+
+    private readonly string _path;
+    private readonly string _display;
+    private readonly string _read;
+    private readonly bool _mayThrow;
+
+    private PathValue(ITypeSymbol type, string path, string display, string read, bool mayThrow)
+        : base(type) => (_path, _display, _read, _mayThrow) = (path, display, read, mayThrow);
+
+    public bool IsPoint => _path == PointPath.Item;
+
+    public static PathValue Point(IParameterSymbol point) => new(point.Type, PointPath.Item, point.Name, CSharpText.Identifier(point.Name), false);
+
+    public RangeVariable ToVariable() =>
+        new(_path, _display, Type.Kind() == ValueKind.Double ? new(_read) : CSharpText.Cast("double", new(_read)), _mayThrow);
+
+    public PathValue Member(ISymbol member) => new(
+        member.ValueType(),
+        PathTo(member),
+        IsPoint ? member.Name : $"{_display}.{member.Name}",
+        $"{_read}.{CSharpText.Identifier(member.Name)}",
+        _mayThrow || (!IsPoint && (!Type.IsValueType || Type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T)));
+
+    /// <param name="key">An <see cref="int"/> or a <see cref="string"/>.</param>
+    /// <param name="type">The element's type.</param>
+    /// <param name="indexer">The indexer, or null for an array.</param>
+    public PathValue Element(object key, ITypeSymbol type, IPropertySymbol? indexer)
+    {
+        (string spelled, string literal) = key is int position ? (NumberText.Of(position).Text, NumberText.Of(position).Text) : ($"\"{key}\"", CSharpText.Literal((string)key));
+        string owner = indexer is null || Type is IArrayTypeSymbol || IsOwn(indexer) ? _path : PointPath.InterfaceMember(_path, indexer.ContainingType.MetadataName, "Item");
+        return new(type, PointPath.Element(owner, spelled), $"{_display}[{literal}]", $"{_read}[{literal}]", true);
+    }
+
+    private string PathTo(ISymbol member)
+    {
+        if (member is IFieldSymbol { CorrespondingTupleField: { } field, ContainingType.IsTupleType: true })
+        {
+            int position = member.ContainingType.TupleElements.TakeWhile(element => element.CorrespondingTupleField?.Name != field.Name).Count();
+            string owner = Enumerable.Repeat("Rest", position / TupleWidth).Aggregate(_path, PointPath.Member);
+            return PointPath.Member(owner, "Item" + NumberText.Of((position % TupleWidth) + 1));
+        }
+
+        return IsOwn(member) ? PointPath.Member(_path, member.Name) : PointPath.InterfaceMember(_path, member.ContainingType.MetadataName, member.Name);
+    }
+
+    /// <summary>
+    /// Whether a selector that names this member on the part's own type reads the same thing. It may not if the member
+    /// is reached through an interface or a base class.
+    /// </summary>
+    private bool IsOwn(ISymbol member)
+    {
+        if (member.ContainingType.TypeKind == TypeKind.Interface && Type.TypeKind != TypeKind.Interface)
+        {
+            return (Type.IsValueType || Type.IsSealed) && Type.FindImplementationForInterfaceMember(member) is { } own && own.Name == member.Name && IsOwn(own);
+        }
+
+        return member.ContainingType.Is(Type) || Type.VisibleMembers().Any(visible => Original(visible).Is(Original(member)));
+    }
+
+    private static ISymbol Original(ISymbol member) => member is IPropertySymbol { OverriddenProperty: { } parent } ? Original(parent) : member.OriginalDefinition;
+}

@@ -1,0 +1,101 @@
+using Microsoft.CodeAnalysis.Operations;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Lowering;
+
+/// <summary>Lowers patterns and switch expressions.</summary>
+internal static class Patterns
+{
+    public static Node Matches(this Frame frame, Value input, IPatternOperation pattern)
+    {
+        ExpressionGraph graph = frame.Graph;
+        switch (pattern)
+        {
+            case IDiscardPatternOperation:
+                return graph.Truth(true);
+            case IDeclarationPatternOperation { MatchesNull: true, DeclaredSymbol: var variable }:
+                frame.Declare(variable, input);
+                return graph.Truth(true);
+            case INegatedPatternOperation negated:
+                return graph.Not(frame.Matches(input, negated.Pattern));
+            case IBinaryPatternOperation binary:
+                Node left = frame.Matches(input, binary.LeftPattern);
+                return binary.OperatorKind == BinaryOperatorKind.And
+                    ? graph.And(left, frame.When(left, () => frame.Matches(input, binary.RightPattern)))
+                    : graph.Or(left, frame.When(graph.Not(left), () => frame.Matches(input, binary.RightPattern)));
+            case IRelationalPatternOperation relation:
+                return frame.Compare(relation.OperatorKind, input, frame.Lower(relation.Value));
+            case IConstantPatternOperation { Value.ConstantValue: { HasValue: true, Value: null } }:
+                return graph.Not(frame.IsPresent(input));
+            case IConstantPatternOperation { Value.ConstantValue.Value: double.NaN or float.NaN }:
+                return frame.Compare(BinaryOperatorKind.NotEquals, input, input);
+            case IConstantPatternOperation constant:
+                return frame.Compare(BinaryOperatorKind.Equals, input, frame.Lower(constant.Value));
+            case IRecursivePatternOperation recursive when recursive.MatchedType.Is(input.Type):
+                frame.Declare(recursive.DeclaredSymbol, input);
+                return frame.MatchesMembers(input, recursive);
+            default:
+                throw Expressions.Unsupported("this kind of pattern", "Use relational, constant, property and tuple patterns, with and, or and not.");
+        }
+    }
+
+    public static Value Switch(this Frame frame, ISwitchExpressionOperation choice)
+    {
+        Value input = frame.Lower(choice.Value);
+        Value? From(int index)
+        {
+            if (index == choice.Arms.Length)
+            {
+                return choice.IsExhaustive ? null : frame.Thrown(choice.Type);
+            }
+
+            frame.Context.Step();
+            ISwitchExpressionArmOperation arm = choice.Arms[index];
+            Node taken = frame.Matches(input, arm.Pattern);
+            taken = arm.Guard is { } guard ? frame.Graph.And(taken, frame.When(taken, () => frame.LowerNode(guard))) : taken;
+            return frame.SelectBranch(frame.Context.Condition(taken), frame.LowerBranch(taken, arm.Value), frame.When(frame.Graph.Not(taken), () => From(index + 1)));
+        }
+
+        return From(0) ?? throw Expressions.Unsupported("an expression that always throws", "Give it a value.");
+    }
+
+    private static Node MatchesMembers(this Frame frame, Value input, IRecursivePatternOperation pattern)
+    {
+        Node all = frame.IsPresent(input);
+        void Require(Func<Node> test) => all = frame.Graph.And(all, frame.When(all, test));
+
+        for (int i = 0; i < pattern.DeconstructionSubpatterns.Length; i++)
+        {
+            int position = i;
+            Require(() => frame.Matches(frame.Deconstruct(input, position), pattern.DeconstructionSubpatterns[position]));
+        }
+
+        foreach (IPropertySubpatternOperation property in pattern.PropertySubpatterns)
+        {
+            Require(() => frame.Matches(frame.Member(input, ((IMemberReferenceOperation)property.Member).Member), property.Pattern));
+        }
+
+        return all;
+    }
+
+    private static Node IsPresent(this Frame frame, Value input) => input switch
+    {
+        { Type: { IsValueType: true, OriginalDefinition.SpecialType: not SpecialType.System_Nullable_T } } or Aggregate => frame.Graph.Truth(true),
+        PathValue { IsPoint: true, Type.IsValueType: false } => frame.Graph.Truth(true),
+        Uniform value => frame.Context.NodeOf(
+            frame.Hoist(frame.Context.Boolean, new($"{value.Name} is not null", Precedence.Comparison), new($"{value.Display} is not null", Precedence.Comparison), [value], false)),
+        _ => frame.Context.Opaque(new($"{(input as PathValue)?.ToVariable().Display ?? "value"} is not null", Precedence.Comparison), []),
+    };
+
+    private static Node Compare(this Frame frame, BinaryOperatorKind kind, Value input, Value constant) => input.Type.Kind() is null
+        ? throw Expressions.Unsupported($"a comparison of a '{input.Type}' in a pattern", "Use == or a method call.")
+        : frame.Context.NodeOf(frame.Binary(kind, null, input, constant, frame.Context.Boolean));
+
+    private static void Declare(this Frame frame, ISymbol? variable, Value value)
+    {
+        if (variable is not null)
+        {
+            frame.Variables[variable] = value;
+        }
+    }
+}

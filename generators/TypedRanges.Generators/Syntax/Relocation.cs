@@ -1,0 +1,132 @@
+using System.Text;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using TypedRanges.Generators.Diagnostics;
+
+namespace TypedRanges.Generators.Syntax;
+
+/// <summary>
+/// Copies the user's expressions into generated code, which has neither their using directives nor their locals.
+/// </summary>
+/// <param name="host">The type within which the copies are compiled.</param>
+/// <param name="names">The names of the method in which they are.</param>
+internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
+{
+    /// <summary>The directives that the copies need for their extension methods.</summary>
+    public SortedSet<string> Usings { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Writes an expression on one line, without its comments, with some tokens replaced.</summary>
+    public static string Rewrite(SyntaxNode expression, Func<SyntaxToken, string?> replace)
+    {
+        var text = new StringBuilder();
+        int end = expression.SpanStart;
+        foreach (SyntaxToken token in expression.DescendantTokens())
+        {
+            text.Append(token.SpanStart > end ? " " : "").Append(replace(token) ?? token.Text);
+            end = token.Span.End;
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>Whether generated code can name a symbol.</summary>
+    public bool CanName(ISymbol symbol, Compilation compilation) =>
+        compilation.IsSymbolAccessibleWithin(symbol, host)
+        && (symbol as ITypeSymbol ?? symbol.ContainingType).Parts().All(type => type is not INamedTypeSymbol { IsFileLocal: true } && !type.IsAnonymousType);
+
+    /// <param name="expression">The expression.</param>
+    /// <param name="model">Its semantic model.</param>
+    /// <param name="outerName">Gives the generated name of a local or parameter from outside it.</param>
+    /// <exception cref="FindingException">It uses something that generated code cannot reach.</exception>
+    public string Copy(SyntaxNode expression, SemanticModel model, Func<ISymbol, string?> outerName)
+    {
+        if (expression.DescendantNodesAndSelf().OfType<QueryExpressionSyntax>().Any())
+        {
+            Usings.Add("using global::System.Linq;");
+        }
+
+        foreach (SyntaxNode node in expression.DescendantNodesAndSelf().Where(n => n is BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax))
+        {
+            RequireReachable(model.GetSymbolInfo(node).Symbol, node, model);
+        }
+
+        // The expression's own variables are renamed, so that they neither hide nor repeat the constructor's.
+        Dictionary<ISymbol, string> inner = new(SymbolEqualityComparer.Default);
+        string Rename(ISymbol symbol) => inner.TryGetValue(symbol, out string? name) ? name : inner[symbol] = names.Take(symbol.Name);
+
+        return Rewrite(expression, token =>
+        {
+            if (!token.IsKind(SyntaxKind.IdentifierToken) || token.Parent is not { } parent)
+            {
+                return null;
+            }
+
+            if (parent is not SimpleNameSyntax name)
+            {
+                return model.GetDeclaredSymbol(parent) is { Name: not ("" or "_") } declared && IsVariable(declared) ? Rename(declared) : null;
+            }
+
+            ISymbol? symbol = model.GetSymbolInfo(name).Symbol;
+            if (symbol is null || name.Parent is NameColonSyntax or NameEqualsSyntax)
+            {
+                return null;
+            }
+
+            if (!IsVariable(symbol))
+            {
+                return Qualify(name, symbol, model);
+            }
+
+            bool isInner = symbol.Locations.Any(place => place.SourceTree == expression.SyntaxTree && expression.Span.Contains(place.SourceSpan));
+            string replacement = isInner ? Rename(symbol) : outerName(symbol) ?? throw new FindingException(
+                name, Fault.Unsupported, $"'{symbol.Name}' is declared where the generator cannot follow it. Give it a declaration of its own, as in 'var {symbol.Name} = ...;'.");
+            return name.Parent is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } ? $"{token.Text} = {replacement}" : replacement;
+        });
+    }
+
+    private static bool IsVariable(ISymbol symbol) => symbol is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol;
+
+    private static bool IsQualified(SimpleNameSyntax name) => name.Parent switch
+    {
+        MemberAccessExpressionSyntax access => access.Name == name,
+        QualifiedNameSyntax qualified => qualified.Right == name,
+        _ => name.Parent is MemberBindingExpressionSyntax or AliasQualifiedNameSyntax,
+    };
+
+    private string? Qualify(SimpleNameSyntax name, ISymbol symbol, SemanticModel model)
+    {
+        if (name is IdentifierNameSyntax { IsVar: true } && symbol is ITypeSymbol { Name: not "var" })
+        {
+            return null;
+        }
+
+        RequireReachable(symbol, name, model);
+        if (name.Parent is AliasQualifiedNameSyntax { Alias.Identifier.Text: not "global" })
+        {
+            throw new FindingException(name.Parent, Fault.Unsupported, "Generated code cannot use this alias. Write the full name.");
+        }
+
+        // A member of an extension block belongs to a nameless type within the static class.
+        if (symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension } || symbol is { ContainingType: { Name: "", ContainingType: not null } })
+        {
+            Usings.Add($"using static {CSharpText.NameOf(symbol.ContainingType.ContainingType ?? symbol.ContainingType)};");
+        }
+
+        return IsQualified(name) ? null : symbol switch
+        {
+            INamedTypeSymbol when name is GenericNameSyntax => CSharpText.MemberName(symbol),
+            INamespaceOrTypeSymbol => CSharpText.NameOf(symbol),
+            { IsStatic: true } and not IMethodSymbol { MethodKind: MethodKind.LocalFunction } => CSharpText.MemberName(symbol),
+            _ => null,
+        };
+    }
+
+    private void RequireReachable(ISymbol? symbol, SyntaxNode use, SemanticModel model)
+    {
+        bool isTypeOrMember = symbol is INamedTypeSymbol or IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
+        if (isTypeOrMember && symbol!.ContainingType is not ({ IsAnonymousType: true } or { Name: "" }) && !CanName(symbol, model.Compilation))
+        {
+            throw new FindingException(use, Fault.Unsupported, $"The range's generated code, in '{host.Name}', cannot reach '{use}'. Make it internal or public, or pass the value in as a parameter.");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace TypedRanges.Generators.Syntax;
+
+/// <summary>Questions about types and members.</summary>
+internal static class Symbols
+{
+    public const string InequalityAttribute = "TypedRanges.InequalityAttribute";
+    public const string GeneratedRangeAttribute = "TypedRanges.GeneratedRangeAttribute";
+
+    /// <summary>The arithmetic of a type, or null if the model has none for it.</summary>
+    public static ValueKind? Kind(this ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
+    {
+        SpecialType.System_Boolean => ValueKind.Boolean,
+        SpecialType.System_Double => ValueKind.Double,
+        SpecialType.System_Single => ValueKind.Single,
+        SpecialType.System_SByte => ValueKind.SByte,
+        SpecialType.System_Byte => ValueKind.Byte,
+        SpecialType.System_Int16 => ValueKind.Int16,
+        SpecialType.System_UInt16 or SpecialType.System_Char => ValueKind.UInt16,
+        SpecialType.System_Int32 => ValueKind.Int32,
+        SpecialType.System_UInt32 => ValueKind.UInt32,
+        SpecialType.System_Int64 => ValueKind.Int64,
+        SpecialType.System_UInt64 => ValueKind.UInt64,
+        _ => null,
+    };
+
+    /// <summary>Whether a member of this type can be a column: any number that converts to a double.</summary>
+    public static bool IsCoordinate(this ITypeSymbol type) =>
+        type.Kind() is not (null or ValueKind.Boolean) || type.SpecialType == SpecialType.System_Decimal || type.IsFramework("System.Half");
+
+    /// <summary>Whether this is the framework's type of a name, and not a user's own of that name.</summary>
+    public static bool IsFramework(this ITypeSymbol? type, string name) =>
+        type is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: true } && name.EndsWith(type.Name, StringComparison.Ordinal)
+        && $"{type.ContainingNamespace.ToDisplayString()}.{type.Name}" == name;
+
+    /// <summary>The components of <c>Vector2</c>, <c>Vector3</c> or <c>Vector4</c>, or zero for any other type.</summary>
+    public static int VectorSize(this ITypeSymbol? type) =>
+        type.IsFramework("System.Numerics.Vector2") ? 2 : type.IsFramework("System.Numerics.Vector3") ? 3 : type.IsFramework("System.Numerics.Vector4") ? 4 : 0;
+
+    public static ITypeSymbol ValueType(this ISymbol fieldOrProperty) =>
+        fieldOrProperty is IFieldSymbol field ? field.Type : ((IPropertySymbol)fieldOrProperty).Type;
+
+    public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string name) =>
+        symbol.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == name);
+
+    public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+
+    /// <summary>A type and every type that it is made of.</summary>
+    public static IEnumerable<ITypeSymbol> Parts(this ITypeSymbol type)
+    {
+        IEnumerable<ITypeSymbol> inner = type switch
+        {
+            IArrayTypeSymbol array => [array.ElementType],
+            INamedTypeSymbol named => named.ContainingType is { } outer ? [outer, .. named.TypeArguments] : named.TypeArguments,
+            _ => [],
+        };
+        return inner.SelectMany(Parts).Prepend(type);
+    }
+
+    /// <summary>The instance fields and properties that code sees on a type: the most derived of each name.</summary>
+    public static IEnumerable<ISymbol> VisibleMembers(this ITypeSymbol type) => Ancestry(type)
+        .SelectMany(ancestor => ancestor.GetMembers())
+        .Where(member => member is IFieldSymbol { IsStatic: false } or IPropertySymbol { IsStatic: false, GetMethod: not null })
+        .GroupBy(member => member is IPropertySymbol { IsIndexer: true } indexer ? string.Join(",", indexer.Parameters.Select(p => p.Type)) + "[]" : member.Name)
+        .Select(group => group.First());
+
+    private static IEnumerable<ITypeSymbol> Ancestry(ITypeSymbol type) => type switch
+    {
+        ITypeParameterSymbol parameter => parameter.ConstraintTypes.SelectMany(Ancestry),
+        { TypeKind: TypeKind.Interface } => [type, .. type.AllInterfaces],
+        _ => type.BaseType is { } parent ? Ancestry(parent).Prepend(type) : [type],
+    };
+}
