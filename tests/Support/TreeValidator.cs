@@ -1,0 +1,64 @@
+using TypedRanges.Building;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Tests;
+
+/// <summary>Checks the invariants on which the traversal's unchecked reads and its pruning rest.</summary>
+public static class TreeValidator
+{
+    public static void Check<T>(PointIndex<T> index)
+    {
+        PartitionTree tree = index.Search.Tree;
+        Assert.True(tree.Positions.Order().SequenceEqual(Enumerable.Range(0, tree.Count)), "Each point is placed once.");
+        int nodes = 0;
+        Assert.Equal(tree.Depth, Visit(tree, 0, 0, tree.Count, ref nodes));
+        Assert.Equal(tree.Nodes.Length, nodes);
+    }
+
+    private static int Visit(PartitionTree tree, int index, int start, int end, ref int nodes)
+    {
+        nodes++;
+        TreeNode node = tree.Nodes.Span[index];
+        Assert.Equal((start, end), (node.Starts[0], node.Starts[TreeNode.FanOut]));
+        Assert.Equal(0, node.Branches & ~node.Cells);
+        int depth = 0;
+        for (int cell = 0; cell < TreeNode.FanOut; cell++)
+        {
+            int size = node.Starts[cell + 1] - node.Starts[cell];
+            if ((node.Cells & (1 << cell)) == 0)
+            {
+                Assert.Equal(0, size);
+                continue;
+            }
+
+            CheckBox(tree, index, cell, node.Starts[cell], node.Starts[cell + 1]);
+            if ((node.Branches & (1 << cell)) == 0)
+            {
+                Assert.InRange(size, 1, PartitionTree.MaxLeafSize);
+            }
+            else
+            {
+                Assert.True(node.ChildOf(cell) > index, "A child follows its parent.");
+                depth = Math.Max(depth, Visit(tree, node.ChildOf(cell), node.Starts[cell], node.Starts[cell + 1], ref nodes));
+            }
+        }
+
+        return depth + 1;
+    }
+
+    private static void CheckBox(PartitionTree tree, int index, int cell, int start, int end)
+    {
+        for (int column = 0; column < tree.Dimensions; column++)
+        {
+            (long least, long greatest) = (long.MaxValue, long.MinValue);
+            for (int point = start; point < end; point++)
+            {
+                long key = SortKey.From(tree.Tiles.Span[PartitionTree.OffsetOf(point, column, tree.Dimensions)]);
+                (least, greatest) = (Math.Min(least, key), Math.Max(greatest, key));
+            }
+
+            int offset = PartitionTree.BoxOffsetOf(index, cell, column, tree.Dimensions);
+            Assert.True(least == SortKey.From(tree.Boxes.Span[offset]) && greatest == SortKey.From(tree.Boxes.Span[offset + tree.TileSize]), "A box is tight.");
+        }
+    }
+}

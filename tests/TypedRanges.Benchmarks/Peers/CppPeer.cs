@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace TypedRanges.Benchmarks;
+
+internal enum CppLibrary
+{
+    Nanoflann,
+    Cgal,
+}
+
+/// <summary>A C++ kd-tree, compiled on first use for the machine that runs the benchmark.</summary>
+internal sealed partial class CppPeer : IDisposable
+{
+    private const string Binary = "peers";
+
+    private readonly nint _handle;
+
+    static CppPeer()
+    {
+        string source = Path.Combine(AppContext.BaseDirectory, "Peers", "peers.cpp");
+        string binary = Path.Combine(AppContext.BaseDirectory, $"lib{Binary}.so");
+        if (File.GetLastWriteTimeUtc(binary) < File.GetLastWriteTimeUtc(source))
+        {
+            Console.Error.WriteLine("Compiling the C++ peers. They need g++, libnanoflann-dev and libcgal-dev.");
+            using var compiler = Process.Start("g++", ["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-shared", "-fPIC", "-fno-semantic-interposition", source, "-o", binary]);
+            compiler.WaitForExit();
+            if (compiler.ExitCode != 0)
+            {
+                throw new InvalidOperationException("The C++ peers did not compile. On Debian: apt-get install g++ libnanoflann-dev libcgal-dev");
+            }
+        }
+    }
+
+    public CppPeer(CppLibrary library, PointSet set, int leafSize)
+    {
+        Library = library;
+        _handle = Build(library, set.Interleaved, set.Points.Length, set.Dimensions, leafSize);
+    }
+
+    /// <summary>The leaf sizes that are tried. Each row reports a peer at its best.</summary>
+    public static IReadOnlyList<int> LeafSizes { get; } = [10, 24, 64, 160];
+
+    public CppLibrary Library { get; }
+
+    public void Count(ReadOnlySpan<Ball> balls, Span<int> hits) => Count(_handle, MemoryMarshal.Cast<Ball, double>(balls), balls.Length, hits);
+
+    public void Dispose() => Free(_handle);
+
+    [LibraryImport(Binary, EntryPoint = "peer_build")]
+    private static partial nint Build(CppLibrary library, ReadOnlySpan<double> coordinates, int count, int dimensions, int leafSize);
+
+    [LibraryImport(Binary, EntryPoint = "peer_count")]
+    private static partial void Count(nint peer, ReadOnlySpan<double> balls, int count, Span<int> hits);
+
+    [LibraryImport(Binary, EntryPoint = "peer_free")]
+    private static partial void Free(nint peer);
+}

@@ -1,0 +1,57 @@
+namespace TypedRanges.Tests;
+
+public class BodyErrorTests
+{
+    [Theory]
+    [InlineData("=> p.Y < Math.Sin(p.X);", "TR0003", "Math.Sin(p.X)")]
+    [InlineData("=> Math.Pow(p.X, r) < 1;", "TR0003", "Math.Pow(p.X, r)")]
+    [InlineData("=> Math.Pow(p.X, 0.5) < 1;", "TR0003", "Math.Pow(p.X, 0.5)")]
+    [InlineData("=> p.X % 2 < 1;", "TR0003", "p.X % 2")]
+    [InlineData("=> (int)p.X < 1;", "TR0003", "(int)p.X")]
+    [InlineData("=> (decimal)p.X < 1;", "TR0003", "(decimal)p.X")]
+    [InlineData("{ calls++; return p.X < 1; } static int calls;", "TR0003", "calls++;")]
+    [InlineData("=> p.X < calls++; static int calls;", "TR0003", "calls++")]
+    [InlineData("{ Console.WriteLine(); return p.X < 1; }", "TR0003", "Console.WriteLine();")]
+    [InlineData("=> Down(p.X) < 1; static double Down(double x) => x < 1 ? x : Down(x / 2);", "TR0003", "Down(x / 2)")]
+    [InlineData("=> Math.Pow(p.X, 200) < 1;", "TR0005", "Math.Pow(p.X, 200)")]
+    [InlineData("{ var v = p.X; for (int i = 0; i < 7; i++) v *= v; return v < 1; }", "TR0005", "v < 1")]
+    [InlineData("{ while (r > 1) r /= 2; return p.X < r; }", "TR0008", "while (r > 1) r /= 2;")]
+    [InlineData("{ for (int i = 0; i < r; i++) if (p.X < i) return true; return false; }", "TR0008", "i < r")]
+    [InlineData("=> p.GetHashCode() < 1;", "TR0008", "p.GetHashCode()")]
+    [InlineData("=> Same(p.X) < 1; static T Same<T>(T x) => x;", "TR0008", "Same(p.X)")]
+    [InlineData("=> Other.Scale(p.X) < 1; class Other { static readonly double k = 2; public static double Scale(double x) => k * x; }", "TR0008", "k")]
+    [InlineData("=> Good().Contains(p);", "TR0009", "Good()")]
+    public void What_cannot_be_compiled_is_underlined(string body, string id, string underlined) =>
+        Errors.AssertOnly($"static int Use => Bad(1).Degree; [GeneratedRange] public static bool Bad(P p, double r) {body}", id, underlined);
+
+    [Theory]
+    [InlineData("=> p.X * ;")]
+    [InlineData("=> p.Nope < 1;")]
+    [InlineData("=> p.X < Nope(r);")]
+    [InlineData("=> p.X;")]
+    [InlineData("{ }")]
+    [InlineData("{ var a = ; return p.X < a; }")]
+    [InlineData(";")]
+    public void A_half_typed_range_gets_a_diagnostic_and_valid_code(string body) =>
+        Errors.AssertOnly($"[GeneratedRange] public static bool Bad(P p, double r) {body}", "TR0009", null, sourceCompiles: false);
+
+    [Fact]
+    public void A_sum_of_5000_terms_is_refused() =>
+        Errors.AssertOnly($"[GeneratedRange] public static bool Bad(P p) => {string.Join(" + ", Enumerable.Repeat("p.X", 5000))} < 1;", "TR0005", null);
+
+    [Fact]
+    public void Helpers_that_double_the_work_at_each_level_are_refused()
+    {
+        IEnumerable<string> helpers = Enumerable.Range(0, 40).Select(i => $"static bool H{i}(P p) => H{i + 1}(p) & H{i + 1}(p);");
+
+        Errors.AssertOnly($"[GeneratedRange] public static bool Bad(P p) => H0(p); static bool H40(P p) => p.X < 1; {string.Concat(helpers)}", "TR0005", null);
+    }
+
+    [Fact]
+    public void Values_that_double_their_text_at_each_step_compile()
+    {
+        string steps = string.Concat(Enumerable.Repeat("v = Math.Abs(v + v); r = Math.Max(r, r * r); if (v > r) v -= 1;", 40));
+
+        Consumer.WithMembers($"[GeneratedRange] public static bool Deep(P p, double r) {{ var v = p.X; {steps} return v < r; }}").AssertClean();
+    }
+}

@@ -1,0 +1,51 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+
+namespace TypedRanges.Tests;
+
+public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedLibrary>
+{
+    [Fact]
+    public void One_package_carries_the_library_and_the_generator()
+    {
+        using ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(library.Feed)));
+
+        Assert.Equal(
+            ["analyzers/dotnet/cs/TypedRanges.Generators.dll", "lib/net10.0/TypedRanges.dll"],
+            package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order());
+    }
+
+    [Fact]
+    public void The_READMEs_example_runs_in_a_project_outside_the_checkout()
+    {
+        string example = CSharpBlock().Match(File.ReadAllText(Path.Combine(PackedLibrary.Checkout, "README.md"))).Groups[1].Value;
+        int expected = Enumerable.Range(0, 1_000_000).Count(i => Math.Pow((i % 1000) - 500, 2) + Math.Pow((i / 1000) - 500, 2) is >= 100 * 100 and <= 110 * 110);
+
+        (int exitCode, string output) = PackedLibrary.Dotnet(library.CreateConsumer("Example", example), "run");
+
+        Assert.True(exitCode == 0, output);
+        Assert.StartsWith($"{expected}{Environment.NewLine}", output);
+    }
+
+    [Fact]
+    public void The_build_shows_a_ranges_own_error_and_no_other()
+    {
+        string folder = library.CreateConsumer("Broken", """
+            System.Console.WriteLine(Regions.Disk(1));
+            static partial class Regions
+            {
+                [TypedRanges.Inequality("x^2 + why^2 <= r^2")]
+                public static partial bool Disk((double X, double Y) p, double r);
+            }
+            """);
+
+        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "build");
+
+        Assert.NotEqual(0, exitCode);
+        Assert.Contains("Program.cs(4,36): error TR0002: 'why' is not a parameter", output);
+        Assert.DoesNotContain("error CS", output);
+    }
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CSharpBlock();
+}

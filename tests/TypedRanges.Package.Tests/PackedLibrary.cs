@@ -1,0 +1,73 @@
+using System.Diagnostics;
+
+namespace TypedRanges.Tests;
+
+/// <summary>Packs the library once, into a folder outside the checkout, and makes projects there that use it.</summary>
+public sealed class PackedLibrary : IDisposable
+{
+    private const string Version = "0.0.0-test";
+
+    private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("typedranges-");
+
+    public PackedLibrary()
+    {
+        // Its own artifacts folder keeps the build away from the assemblies that other tests are running.
+        (int exitCode, string output) = Dotnet(
+            Checkout, "pack", "src/TypedRanges", "--output", Feed, "--artifacts-path", Path.Combine(_root.FullName, "artifacts"), $"-p:Version={Version}");
+        Assert.True(exitCode == 0, output);
+    }
+
+    public static string Checkout { get; } = FindCheckout(new(AppContext.BaseDirectory));
+
+    public string Feed => Path.Combine(_root.FullName, "feed");
+
+    public static (int ExitCode, string Output) Dotnet(string folder, params string[] arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // A build server would outlive the command and hold its output open, and the outer build's settings would leak in.
+        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["UseSharedCompilation"] = "false";
+        start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return (process.ExitCode, output + errors.Result);
+    }
+
+    /// <summary>Writes a console project whose only reference is the package, and gives its folder.</summary>
+    public string CreateConsumer(string name, string program)
+    {
+        string folder = _root.CreateSubdirectory(name).FullName;
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
+        File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+                <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
+                <RestorePackagesPath>{Path.Combine(_root.FullName, "packages")}</RestorePackagesPath>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="TypedRanges" Version="{Version}" />
+              </ItemGroup>
+            </Project>
+            """);
+        return folder;
+    }
+
+    public void Dispose() => _root.Delete(recursive: true);
+
+    private static string FindCheckout(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "TypedRanges.sln")) ? folder.FullName : FindCheckout(folder.Parent!);
+}
