@@ -20,6 +20,10 @@ public class BodyErrorTests
     [InlineData("=> p.GetHashCode() < 1;", "TR0008", "p.GetHashCode()")]
     [InlineData("=> Same(p.X) < 1; static T Same<T>(T x) => x;", "TR0008", "Same(p.X)")]
     [InlineData("=> Other.Scale(p.X) < 1; class Other { static readonly double k = 2; public static double Scale(double x) => k * x; }", "TR0008", "k")]
+    [InlineData("{ var dice = new Random(1); return p.X < dice.Next() && p.Y < dice.Next(); }", "TR0003", "dice.Next()")]
+    [InlineData("{ var c = new C(); return p.X < c.Next(); } struct C { int n; public int Next() => n++; }", "TR0003", "c.Next()")]
+    [InlineData("{ bool Wide(bool b) { r = 2; return b; } var up = p.Y > 0; return Wide(up) && p.X < r; }", "TR0003", "r = 2;")]
+    [InlineData("=> new V(p.X).A > 0; struct V { public double A; public V(double x) { if (x < 0) return; A = x; } }", "TR0008", "return;")]
     [InlineData("=> Good().Contains(p);", "TR0009", "Good()")]
     public void What_cannot_be_compiled_is_underlined(string body, string id, string underlined) =>
         Errors.AssertOnly($"static int Use => Bad(1).Degree; [GeneratedRange] public static bool Bad(P p, double r) {body}", id, underlined);

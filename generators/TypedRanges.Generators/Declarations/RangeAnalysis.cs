@@ -84,7 +84,7 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
 
         Value result = (body is null ? frame.TryFormula(predicate, arguments) : frame.Run(body))
             ?? throw new RangeFaultException(Fault.DoesNotBind, "The range cannot be generated until it has a body that returns a value.");
-        string? lambdaBody = syntax is LambdaExpressionSyntax lambda ? context.Relocation.Copy(lambda.Body, model, symbol => CSharpText.Identifier(symbol.Name)) : null;
+        string? lambdaBody = syntax is LambdaExpressionSyntax lambda ? context.Relocation.Copy(lambda.Body, model, symbol => CSharpText.Identifier(symbol.Name), out _) : null;
         return context.Finish(context.NodeOf(result), lambdaBody);
     }
 }

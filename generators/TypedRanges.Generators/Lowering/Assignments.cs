@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using TypedRanges.Generators.Syntax;
 
@@ -30,13 +31,17 @@ internal static class Assignments
                 var assignment = (IAssignmentOperation)effect;
                 frame.Assign(assignment.Target, frame.Lower(assignment.Value));
                 break;
-            case ICompoundAssignmentOperation compound:
-                frame.Update(compound.Target, compound.OperatorKind, compound.OperatorMethod, frame.Lower(compound.Value));
+            case ICoalesceAssignmentOperation coalesce when frame.Lower(coalesce.Target) is Uniform current && frame.Lower(coalesce.Value) is Uniform fallback:
+                frame.Assign(coalesce.Target, frame.UpdateUniform(current, "??", fallback));
+                break;
+            case ICompoundAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } compound:
+                frame.Update(compound.Target, compound.OperatorKind, syntax.OperatorToken.Text[..^1], compound.OperatorMethod, frame.Lower(compound.Value));
                 break;
             case IIncrementOrDecrementOperation { OperatorMethod: null } step:
                 Value one = frame.Context.Uniforms.Constant(1, frame.Context.Compilation.GetSpecialType(SpecialType.System_Int32));
-                BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
-                frame.Update(step.Target, kind, null, step.Type.Kind() is ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16 ? one : frame.Convert(one, step.Type!, null));
+                bool isPromoted = step.Type is { TypeKind: TypeKind.Enum } || step.Type.Kind() is ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16;
+                (BinaryOperatorKind kind, string symbol) = step.Kind == OperationKind.Increment ? (BinaryOperatorKind.Add, "+") : (BinaryOperatorKind.Subtract, "-");
+                frame.Update(step.Target, kind, symbol, null, isPromoted ? one : frame.Convert(one, step.Type!, null));
                 break;
             case IInvocationOperation { TargetMethod.ContainingType: var type } when type.IsFramework("System.Diagnostics.Debug"):
                 break;
@@ -51,11 +56,21 @@ internal static class Assignments
         }
     }
 
-    private static void Update(this Frame frame, IOperation target, BinaryOperatorKind kind, IMethodSymbol? method, Value operand)
+    private static void Update(this Frame frame, IOperation target, BinaryOperatorKind kind, string symbol, IMethodSymbol? method, Value operand)
     {
-        Value current = frame.Convert(frame.Lower(target), method?.Parameters[0].Type ?? operand.Type, null);
-        frame.Assign(target, frame.Binary(kind, method, current, operand, method?.ReturnType ?? operand.Type));
+        Value current = frame.Lower(target);
+        bool isCounter = current is Uniform { Constant.Value: int, Type.SpecialType: SpecialType.System_Int32 } && operand is Uniform { Constant.Value: int } && Operators.OpOf(kind) is not null;
+        frame.Assign(target, current is Uniform a && operand is Uniform b && !isCounter
+            ? frame.UpdateUniform(a, symbol, b)
+            : frame.Binary(kind, method, frame.Convert(current, method?.Parameters[0].Type ?? operand.Type, null), operand, method?.ReturnType ?? operand.Type));
     }
+
+    private static Uniform UpdateUniform(this Frame frame, Uniform current, string symbol, Uniform operand) => frame.Hoist(
+        current.Type,
+        CSharpText.Cast(CSharpText.NameOf(current.Type), new($"{current.Name} {symbol} {operand.Name}", Precedence.Conditional)),
+        new($"{current.Display.AtLeast(Precedence.Unary)} {symbol} {operand.Display.AtLeast(Precedence.Unary)}", Precedence.Conditional),
+        [current, operand],
+        mayThrow: current.Type.Kind() is not (ValueKind.Double or ValueKind.Single));
 
     private static void Assign(this Frame frame, IOperation target, Value value)
     {
@@ -69,7 +84,7 @@ internal static class Assignments
             case ITupleOperation tuple:
                 for (int i = 0; i < tuple.Elements.Length; i++)
                 {
-                    frame.Assign(tuple.Elements[i], frame.Deconstruct(value, i));
+                    frame.Assign(tuple.Elements[i], frame.Deconstruct(value, i, tuple.Elements.Length));
                 }
 
                 return;

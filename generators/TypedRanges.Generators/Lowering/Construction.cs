@@ -32,12 +32,25 @@ internal static class Construction
         return new Aggregate(creation.Type!, members);
     }
 
+    /// <summary>An array that C# makes without <c>new</c>: from an initializer, or for a <c>params</c> parameter.</summary>
+    public static Value Array(this Frame frame, ITypeSymbol type, IEnumerable<IOperation> elements)
+    {
+        Uniform[] inputs = [.. elements.Select(element => frame.Lower(element) as Uniform
+            ?? throw Expressions.Unsupported("an array of values that depend on the point", "Use a tuple, or separate parameters."))];
+        return frame.Hoist(
+            type,
+            new($"new {CSharpText.NameOf(type.WithNullableAnnotation(NullableAnnotation.None))} {{ {string.Join(", ", inputs.Select(input => input.Name))} }}"),
+            new($"[{string.Join(", ", inputs.Select(input => input.Display))}]"),
+            inputs,
+            mayThrow: false);
+    }
+
     /// <summary>One element of a tuple, or of a positional record that has the compiler's own <c>Deconstruct</c>.</summary>
-    public static Value Deconstruct(this Frame frame, Value whole, int position)
+    public static Value Deconstruct(this Frame frame, Value whole, int position, int count)
     {
         ISymbol? member = whole.Type is INamedTypeSymbol { IsTupleType: true } tuple
             ? tuple.TupleElements[position]
-            : whole.Type.GetMembers("Deconstruct") is [IMethodSymbol { IsImplicitlyDeclared: true } method] && position < method.Parameters.Length
+            : whole.Type.GetMembers("Deconstruct") is [IMethodSymbol { IsImplicitlyDeclared: true } method] && count == method.Parameters.Length
                 ? whole.Type.VisibleMembers().FirstOrDefault(visible => visible.Name == method.Parameters[position].Name)
                 : null;
         return frame.Member(whole, member ?? throw Expressions.Unsupported($"the deconstruction of a '{whole.Type}'", "Read its members by name."));
@@ -56,10 +69,7 @@ internal static class Construction
         ISymbol[] stored = [.. type.GetMembers().Where(member => member is IFieldSymbol or IPropertySymbol && !member.IsStatic && Members.IsStored(member))];
         foreach (ISymbol member in stored)
         {
-            if (callee.InitialValue(member) is { } value)
-            {
-                callee.Variables[member] = value;
-            }
+            callee.Variables[member] = callee.InitialValue(member) ?? frame.Context.Uniforms.Constant(null, member.ValueType());
         }
 
         if (body is not null)
@@ -67,7 +77,7 @@ internal static class Construction
             callee.Run(body);
         }
 
-        return new(type, stored.Where(callee.Variables.ContainsKey).ToDictionary(Members.KeyOf, member => callee.Variables[member]));
+        return new(type, stored.ToDictionary(Members.KeyOf, member => callee.Variables[member]));
     }
 
     private static Value? InitialValue(this Frame constructor, ISymbol member) => member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
@@ -78,6 +88,8 @@ internal static class Construction
         _ => null,
     };
 
-    private static Value? Initializer(this Frame constructor, EqualsValueClauseSyntax initializer) =>
-        initializer.SyntaxTree == constructor.Model.SyntaxTree && Bodies.Of(initializer, constructor.Model) is { } value ? constructor.Lower(value) : null;
+    private static Value Initializer(this Frame constructor, EqualsValueClauseSyntax initializer) =>
+        initializer.SyntaxTree == constructor.Model.SyntaxTree && Bodies.Of(initializer, constructor.Model) is { } value
+            ? constructor.Lower(value)
+            : throw Expressions.Unsupported("a type whose initializers and constructor are in different files", "Keep them together.");
 }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using TypedRanges.Generators.Diagnostics;
 using TypedRanges.Generators.Syntax;
@@ -59,7 +60,7 @@ internal static class Expressions
 
     private static Value Dependent(this Frame frame, IOperation operation) => operation switch
     {
-        IInstanceReferenceOperation when frame.This is { } receiver => receiver,
+        IInstanceReferenceOperation { Syntax: not BaseExpressionSyntax } when frame.This is { } receiver => receiver,
         IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own when frame.Variables.TryGetValue(own.Member, out Value? assigned) => assigned,
         IPropertyReferenceOperation { Instance: { } owner, Arguments: [var key] } element => frame.Element(frame.Lower(owner), frame.Lower(key.Value), element.Type!, element.Property),
         IArrayElementReferenceOperation { Indices: [var key] } element => frame.Element(frame.Lower(element.ArrayReference), frame.Lower(key), element.Type!, null),
@@ -73,6 +74,7 @@ internal static class Expressions
         ISwitchExpressionOperation choice => frame.Switch(choice),
         IInvocationOperation call => frame.Call(call.TargetMethod, call.Instance is null ? null : frame.Lower(call.Instance), frame.Arguments(call.Arguments)),
         IObjectCreationOperation creation => frame.Create(creation),
+        IArrayCreationOperation { Initializer: { } elements, DimensionSizes.Length: 1 } array => frame.Array(array.Type!, elements.ElementValues),
         ITupleOperation tuple => Construction.Tuple(tuple.Type!, tuple.Elements.Select(frame.Lower)),
         _ => throw Unsupported("this kind of expression where it depends on the point", "Use arithmetic, comparisons, patterns, ?: and calls."),
     };

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using TypedRanges.Generators.Diagnostics;
 using TypedRanges.Generators.Syntax;
 
 namespace TypedRanges.Generators.Lowering;
@@ -33,9 +32,22 @@ internal static class Hoisting
                 ? input.Display.AtLeast(name == syntax ? Precedence.Conditional : Precedence.Primary)
                 : null;
 
-        var code = new Code(frame.Context.Relocation.Copy(syntax, frame.Model, NameOf), PrecedenceOf(syntax));
+        var code = new Code(frame.Context.Relocation.Copy(syntax, frame.Model, NameOf, out _), PrecedenceOf(syntax));
         var display = new Code(Relocation.Rewrite(syntax, DisplayOf), syntax is IdentifierNameSyntax && inputs.Count == 1 ? inputs[0].Display.Precedence : code.Precedence);
-        return frame.Hoist(type, code, display, inputs, !Parts(operation).All(CannotThrow));
+        foreach (IArgumentOperation argument in (operation as IInvocationOperation)?.Arguments ?? [])
+        {
+            // Each out variable is a parameter of its own, which makes the call again.
+            if (argument.Value is IDeclarationExpressionOperation { Expression: ILocalReferenceOperation { Local: var output } })
+            {
+                string call = frame.Context.Relocation.Copy(syntax, frame.Model, NameOf, out Func<ISymbol, string> renamed);
+                frame.Variables[output] = frame.Hoist(output.Type, new($"({call}, {renamed(output)}).Item2"), new(output.Name), inputs, mayThrow: true);
+            }
+        }
+
+        Uniform hoisted = frame.Hoist(type, code, display, inputs, !Parts(operation).All(CannotThrow));
+        hoisted.IsNew |= Parts(operation).First(part => part is not IConversionOperation || part.ChildOperations.All(child => child.ConstantValue.HasValue))
+            is IObjectCreationOperation or ICollectionExpressionOperation;
+        return hoisted;
     }
 
     /// <summary>An operation and all within it, except what lies within constants.</summary>
@@ -67,39 +79,27 @@ internal static class Hoisting
         _ => Precedence.Conditional,
     };
 
-    /// <summary>Refuses an operation that changes something outside the expression that it is in.</summary>
-    public static void RequirePure(IOperation part, SyntaxNode whole)
-    {
-        IOperation? target = part switch
-        {
-            IAssignmentOperation { Parent: not (IObjectOrCollectionInitializerOperation or IAnonymousObjectCreationOperation) } assignment => assignment.Target,
-            IIncrementOrDecrementOperation step => step.Target,
-            IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => argument.Value,
-            _ => null,
-        };
-        if (target is not (null or IDiscardOperation or IDeclarationExpressionOperation) && !(target is ILocalReferenceOperation local && IsDeclaredIn(local.Local, whole)))
-        {
-            throw new FindingException(part.Syntax, Fault.NotSemialgebraic, "A range cannot have side effects, since most points are never passed to it. Assign only to locals, in statements of their own.");
-        }
-    }
-
     private static bool IsIndependent(Frame frame, IOperation part, SyntaxNode whole)
     {
-        RequirePure(part, whole);
+        Purity.Require(frame, part, whole);
         return part switch
         {
+            IDeclarationPatternOperation { DeclaredSymbol: { } variable } => !Escapes(variable, whole),
+            IRecursivePatternOperation { DeclaredSymbol: { } variable } => !Escapes(variable, whole),
+            ILocalReferenceOperation { IsDeclaration: true } local => !Escapes(local.Local, whole) || local.Parent?.Parent?.Parent?.Syntax == whole,
             ILocalReferenceOperation local => frame.Find(local.Local) is null or Uniform,
             IParameterReferenceOperation parameter => frame.Find(parameter.Parameter) is null or Uniform,
             IInstanceReferenceOperation instance => instance.ReferenceKind != InstanceReferenceKind.ContainingTypeInstance,
-            IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } function } => IsDeclaredIn(function, whole),
-            IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } function } => IsDeclaredIn(function, whole),
+            IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } function } => function.IsDeclaredIn(whole),
+            IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } function } => function.IsDeclaredIn(whole),
             IConditionalAccessInstanceOperation access => access.Syntax.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>() is { } owner && whole.Span.Contains(owner.Span),
             _ => true,
         };
     }
 
-    private static bool IsDeclaredIn(ISymbol symbol, SyntaxNode syntax) =>
-        symbol.Locations.Any(place => place.SourceTree == syntax.SyntaxTree && syntax.Span.Contains(place.SourceSpan));
+    /// <summary>Whether a variable that an expression declares may be read outside it.</summary>
+    private static bool Escapes(ISymbol variable, SyntaxNode whole) => whole.Ancestors().First(outer => outer is MemberDeclarationSyntax).DescendantNodes()
+        .OfType<IdentifierNameSyntax>().Any(name => name.Identifier.ValueText == variable.Name && !whole.Span.Contains(name.Span));
 
     private static bool CannotThrow(IOperation part) => part switch
     {

@@ -23,6 +23,8 @@ internal static class MathFunctions
             ("Abs", 1) => graph.Unary(Op.Abs, Argument(0)),
             ("Min", 2) => graph.Binary(Op.Min, Argument(0), Argument(1)),
             ("Max", 2) => graph.Binary(Op.Max, Argument(0), Argument(1)),
+            ("Clamp", 3) => graph.Select(
+                graph.Compare(Op.Less, Argument(0), Argument(1)), Argument(1), graph.Select(graph.Compare(Op.Greater, Argument(0), Argument(2)), Argument(2), Argument(0))),
             ("Pow", 2) => graph.LibraryPower(Argument(0), Exponent(arguments[1])),
             ("IsNaN", 1) => graph.Compare(Op.NotEqual, Argument(0), Argument(0)),
             ("IsFinite", 1) => graph.Compare(Op.Less, graph.Unary(Op.Abs, Argument(0)), graph.Constant(double.PositiveInfinity, Argument(0).Kind)),
@@ -30,8 +32,8 @@ internal static class MathFunctions
         };
         return result is not null ? new Computed(method.ReturnType, result) : throw new RangeFaultException(
             Fault.NotSemialgebraic,
-            $"'{method.ContainingType.Name}.{method.Name}' of a value that depends on the point is not semialgebraic. Only Sqrt, Abs, Min, Max and Pow with a "
-            + "constant whole exponent are. Apply it to a parameter instead, or store its result in a member of the point.");
+            $"'{method.ContainingType.Name}.{method.Name}' of a value that depends on the point cannot be used in a range. Only Sqrt, Abs, Min, Max, Clamp and Pow with a "
+            + "constant whole exponent can. Apply it to a parameter instead, or store its result in a member of the point.");
     }
 
     private static int Exponent(Value value)

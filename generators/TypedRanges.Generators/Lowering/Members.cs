@@ -37,7 +37,7 @@ internal static class Members
 
     public static Value Element(this Frame frame, Value owner, Value key, ITypeSymbol type, IPropertySymbol? indexer) => (owner, key) switch
     {
-        (PathValue path, Uniform { Constant.Value: { } constant and (int or string) }) => path.Element(constant, type, indexer),
+        (PathValue path, Uniform { Constant.Value: { } constant and (int or string), Type.TypeKind: not TypeKind.Enum }) => path.Element(constant, type, indexer),
         (Choice choice, _) => frame.Distribute(choice, value => frame.Element(value, key, type, indexer)),
         (Uniform list, Uniform position) =>
             frame.Hoist(type, new($"{list.Name}[{position.Name}]"), new($"{list.Display.AtLeast(Precedence.Primary)}[{position.Display}]"), [list, position], mayThrow: true),

@@ -12,6 +12,7 @@ internal static class OpaqueConditions
     public static bool Admits(Frame frame, IOperation condition, Fault fault) =>
         fault is Fault.NotSemialgebraic or Fault.Unsupported
         && condition.Type.Kind() == ValueKind.Boolean
+        && !Hoisting.Parts(condition).Any(MayAssignLocals)
         && Reads(frame, condition).ToList() is { Count: > 0 } reads
         && reads.All(value => value is PathValue { IsPoint: false } ? !IsGeometric(value.Type) : value.Type.Kind() is not (null or ValueKind.Double or ValueKind.Single));
 
@@ -19,12 +20,15 @@ internal static class OpaqueConditions
     {
         foreach (IOperation part in Hoisting.Parts(condition))
         {
-            Hoisting.RequirePure(part, condition.Syntax);
+            Purity.Require(frame, part, condition.Syntax);
         }
 
         var display = new Code(Relocation.Rewrite(condition.Syntax, _ => null), Hoisting.PrecedenceOf(condition.Syntax));
         return frame.Context.Condition(frame.Context.Opaque(display, Reads(frame, condition).OfType<PathValue>()));
     }
+
+    private static bool MayAssignLocals(IOperation part) =>
+        ((part as IInvocationOperation)?.TargetMethod ?? (part as IMethodReferenceOperation)?.Method) is { MethodKind: MethodKind.LocalFunction, IsStatic: false };
 
     private static bool IsGeometric(ITypeSymbol type) => type.Kind() is ValueKind.Double or ValueKind.Single || type.VectorSize() > 0;
 
@@ -56,7 +60,7 @@ internal static class OpaqueConditions
     {
         IFieldReferenceOperation field => path.Member(field.Field),
         IPropertyReferenceOperation { Arguments: [] } property => path.Member(property.Property),
-        IPropertyReferenceOperation { Arguments: [{ Value.ConstantValue.Value: { } key and (int or string) }] } element => path.Element(key, element.Type!, element.Property),
+        IPropertyReferenceOperation { Arguments: [{ Value.ConstantValue.Value: { } key }] } element => path.Element(key is int ? key : key.ToString(), element.Type!, element.Property),
         IArrayElementReferenceOperation { Indices: [{ ConstantValue.Value: int key }] } element => path.Element(key, element.Type!, null),
         _ => null,
     };

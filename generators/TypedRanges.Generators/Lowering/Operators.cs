@@ -38,6 +38,11 @@ internal static class Operators
 
     public static Value Binary(this Frame frame, IBinaryOperation binary)
     {
+        if (binary is { IsLifted: true, OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean })
+        {
+            return frame.LiftedComparison(binary);
+        }
+
         Value left = frame.Lower(binary.LeftOperand);
         if (binary.OperatorKind is not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr))
         {
@@ -61,15 +66,16 @@ internal static class Operators
                 : frame.Hoist(type, Code.Infix(infix, new(a.Name), new(b.Name)), Code.Infix(infix, a.Display, b.Display), [a, b], a.Type.Kind() is not (ValueKind.Double or ValueKind.Single));
         }
 
+        // An index holds no null items.
+        if (op is Op.Equal or Op.NotEqual && method is null or { IsImplicitlyDeclared: true }
+            && left is PathValue { IsPoint: true, Type.IsReferenceType: true } && right is Uniform { Constant: { HasValue: true, Value: null } })
+        {
+            return frame.Context.Condition(frame.Graph.Truth(op == Op.NotEqual));
+        }
+
         if (method is not null)
         {
             return frame.Call(method, null, [left, right]);
-        }
-
-        // An index holds no null items.
-        if (op is Op.Equal or Op.NotEqual && left is PathValue { IsPoint: true, Type.IsReferenceType: true } && right is Uniform { Constant: { HasValue: true, Value: null } })
-        {
-            return frame.Context.Condition(frame.Graph.Truth(op == Op.NotEqual));
         }
 
         (Node first, Node second) = (frame.Context.NodeOf(left), frame.Context.NodeOf(right));
@@ -120,6 +126,27 @@ internal static class Operators
             _ => throw new RangeFaultException(
                 Fault.NotSemialgebraic, $"A range cannot convert a '{value.Type}' that depends on the point to '{type}'. Compute with double, float or an integer type."),
         };
+    }
+
+    /// <summary>A comparison with an optional parameter, as in <c>p.X &lt;= max</c>. Only <c>!=</c> holds if it is absent.</summary>
+    private static Value LiftedComparison(this Frame frame, IBinaryOperation binary)
+    {
+        Node present = frame.Graph.Truth(true);
+        Value Unwrap(IOperation operand)
+        {
+            ITypeSymbol type = operand.Type.Underlying() ?? throw NotPolynomial();
+            if (operand is IConversionOperation { OperatorMethod: null, Operand: { Type: { } from } inner } && from.Underlying() is null)
+            {
+                return frame.Convert(frame.Lower(inner), type, null);
+            }
+
+            (Node hasValue, Value value) = frame.Narrow(frame.Lower(operand), type);
+            present = frame.Graph.And(present, hasValue);
+            return value;
+        }
+
+        Node comparison = frame.Context.NodeOf(frame.Binary(binary.OperatorKind, null, Unwrap(binary.LeftOperand), Unwrap(binary.RightOperand), binary.Type!));
+        return frame.Context.Condition(frame.Graph.Select(present, comparison, frame.Graph.Truth(binary.OperatorKind == BinaryOperatorKind.NotEquals)));
     }
 
     private static RangeFaultException NotPolynomial() => new(

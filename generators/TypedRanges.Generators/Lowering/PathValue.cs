@@ -29,7 +29,7 @@ internal sealed class PathValue : Value
         PathTo(member),
         IsPoint ? member.Name : $"{_display}.{member.Name}",
         $"{_read}.{CSharpText.Identifier(member.Name)}",
-        _mayThrow || (!IsPoint && (!Type.IsValueType || Type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T)));
+        _mayThrow || (!IsPoint && (!Type.IsValueType || Type.Underlying() is not null)));
 
     /// <param name="key">An <see cref="int"/> or a <see cref="string"/>.</param>
     /// <param name="type">The element's type.</param>

@@ -31,12 +31,37 @@ internal static class Patterns
                 return frame.Compare(BinaryOperatorKind.NotEquals, input, input);
             case IConstantPatternOperation constant:
                 return frame.Compare(BinaryOperatorKind.Equals, input, frame.Lower(constant.Value));
-            case IRecursivePatternOperation recursive when recursive.MatchedType.Is(input.Type):
-                frame.Declare(recursive.DeclaredSymbol, input);
-                return frame.MatchesMembers(input, recursive);
+            case IDeclarationPatternOperation { MatchedType: { } type, DeclaredSymbol: var variable }:
+                (Node isOfType, Value typed) = frame.Narrow(input, type);
+                frame.Declare(variable, typed);
+                return isOfType;
+            case IRecursivePatternOperation recursive:
+                (Node isPresent, Value owner) = frame.Narrow(input, recursive.MatchedType);
+                frame.Declare(recursive.DeclaredSymbol, owner);
+                return frame.MatchesMembers(isPresent, owner, recursive);
             default:
                 throw Expressions.Unsupported("this kind of pattern", "Use relational, constant, property and tuple patterns, with and, or and not.");
         }
+    }
+
+    /// <summary>Tests whether a value is a non-null instance of a type, and gives it as one.</summary>
+    public static (Node Test, Value Narrowed) Narrow(this Frame frame, Value input, ITypeSymbol type)
+    {
+        if (input.Type.Is(type))
+        {
+            return (frame.IsPresent(input), input);
+        }
+
+        if (input is not Uniform value)
+        {
+            throw Expressions.Unsupported($"a '{input.Type}' of the point as a '{type}'", "Test it and read its value apart, as in 'p.Z.HasValue && p.Z.Value < 1'.");
+        }
+
+        string name = CSharpText.NameOf(type.WithNullableAnnotation(NullableAnnotation.None));
+        var test = new Code(value.Type.Underlying() is null ? $"{value.Name} is {name}" : $"{value.Name}.HasValue", Precedence.Comparison);
+        Uniform passes = frame.Hoist(frame.Context.Boolean, test, new($"{value.Display} is {type}", Precedence.Comparison), [value], mayThrow: false);
+        Code narrowed = Code.Conditional(new(passes.Name), CSharpText.Cast(name, new(value.Name)), new($"default({name})"));
+        return (frame.Context.NodeOf(passes), frame.Hoist(type, narrowed, value.Display, [passes, value], mayThrow: false));
     }
 
     public static Value Switch(this Frame frame, ISwitchExpressionOperation choice)
@@ -59,15 +84,14 @@ internal static class Patterns
         return From(0) ?? throw Expressions.Unsupported("an expression that always throws", "Give it a value.");
     }
 
-    private static Node MatchesMembers(this Frame frame, Value input, IRecursivePatternOperation pattern)
+    private static Node MatchesMembers(this Frame frame, Node all, Value input, IRecursivePatternOperation pattern)
     {
-        Node all = frame.IsPresent(input);
         void Require(Func<Node> test) => all = frame.Graph.And(all, frame.When(all, test));
 
         for (int i = 0; i < pattern.DeconstructionSubpatterns.Length; i++)
         {
             int position = i;
-            Require(() => frame.Matches(frame.Deconstruct(input, position), pattern.DeconstructionSubpatterns[position]));
+            Require(() => frame.Matches(frame.Deconstruct(input, position, pattern.DeconstructionSubpatterns.Length), pattern.DeconstructionSubpatterns[position]));
         }
 
         foreach (IPropertySubpatternOperation property in pattern.PropertySubpatterns)

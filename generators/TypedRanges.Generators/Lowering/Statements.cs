@@ -22,6 +22,7 @@ internal static class Statements
             return statement switch
             {
                 IBlockOperation block => frame.Sequence(block.Operations),
+                IReturnOperation when frame.Method.MethodKind == MethodKind.Constructor => throw Expressions.Unsupported("a return from a constructor", "Use if and else."),
                 IReturnOperation { Kind: OperationKind.Return, ReturnedValue: var value } =>
                     new(frame.Graph.Truth(true), value is null ? null : frame.LowerBranch(frame.Graph.Truth(true), value)),
                 IThrowOperation => new(frame.Graph.Truth(true), frame.Thrown(frame.Method.ReturnType)),

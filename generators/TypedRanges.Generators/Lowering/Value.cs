@@ -46,6 +46,9 @@ internal sealed class Uniform(ITypeSymbol type, string name, Code display) : Val
 
     public bool MayThrow { get; init; }
 
+    /// <summary>Whether the predicate itself creates it, and so could change it and still be pure.</summary>
+    public bool IsNew { get; set; }
+
     /// <summary>Its value, if that is known now.</summary>
     public Optional<object?> Constant { get; init; }
 }

@@ -51,7 +51,7 @@ internal static class CSharpText
 
         string digits = Convert.ToString(value is char c ? (int)c : value, CultureInfo.InvariantCulture) + (value is decimal ? "m" : "");
         var whole = new Code(digits, digits[0] == '-' ? Precedence.Unary : Precedence.Primary);
-        ITypeSymbol target = type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+        ITypeSymbol target = type.Underlying() ?? type;
         return target.SpecialType == SpecialType.System_Int32 ? whole : Cast(NameOf(target), whole);
     }
 

@@ -37,8 +37,9 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
     /// <param name="expression">The expression.</param>
     /// <param name="model">Its semantic model.</param>
     /// <param name="outerName">Gives the generated name of a local or parameter from outside it.</param>
+    /// <param name="innerName">Gives the copy's name for a variable that it declares.</param>
     /// <exception cref="FindingException">It uses something that generated code cannot reach.</exception>
-    public string Copy(SyntaxNode expression, SemanticModel model, Func<ISymbol, string?> outerName)
+    public string Copy(SyntaxNode expression, SemanticModel model, Func<ISymbol, string?> outerName, out Func<ISymbol, string> innerName)
     {
         if (expression.DescendantNodesAndSelf().OfType<QueryExpressionSyntax>().Any())
         {
@@ -54,7 +55,11 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
         Dictionary<ISymbol, string> inner = new(SymbolEqualityComparer.Default);
         string Rename(ISymbol symbol) => inner.TryGetValue(symbol, out string? name) ? name : inner[symbol] = names.Take(symbol.Name);
 
-        return Rewrite(expression, token =>
+        innerName = Rename;
+        var edits = new CallEdits(expression, model, symbol => CanName(symbol, model.Compilation));
+        return Rewrite(expression, token => edits.Apply(token, () => Respell(token)));
+
+        string? Respell(SyntaxToken token)
         {
             if (!token.IsKind(SyntaxKind.IdentifierToken) || token.Parent is not { } parent)
             {
@@ -63,10 +68,17 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
 
             if (parent is not SimpleNameSyntax name)
             {
-                return model.GetDeclaredSymbol(parent) is { Name: not ("" or "_") } declared && IsVariable(declared) ? Rename(declared) : null;
+                return model.GetDeclaredSymbol(parent) is { Name: not "" } declared and not IParameterSymbol { IsDiscard: true } && IsVariable(declared) ? Rename(declared) : null;
             }
 
             ISymbol? symbol = model.GetSymbolInfo(name).Symbol;
+
+            // A tuple's element names belong to its static type, which the copy may not share.
+            if (symbol is IFieldSymbol { CorrespondingTupleField: { } element } && name.Parent is not NameColonSyntax { Parent: ArgumentSyntax })
+            {
+                return element.Name;
+            }
+
             if (symbol is null || name.Parent is NameColonSyntax or NameEqualsSyntax)
             {
                 return null;
@@ -77,11 +89,10 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
                 return Qualify(name, symbol, model);
             }
 
-            bool isInner = symbol.Locations.Any(place => place.SourceTree == expression.SyntaxTree && expression.Span.Contains(place.SourceSpan));
-            string replacement = isInner ? Rename(symbol) : outerName(symbol) ?? throw new FindingException(
+            string replacement = symbol.IsDeclaredIn(expression) ? Rename(symbol) : outerName(symbol) ?? throw new FindingException(
                 name, Fault.Unsupported, $"'{symbol.Name}' is declared where the generator cannot follow it. Give it a declaration of its own, as in 'var {symbol.Name} = ...;'.");
             return name.Parent is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } ? $"{token.Text} = {replacement}" : replacement;
-        });
+        }
     }
 
     private static bool IsVariable(ISymbol symbol) => symbol is ILocalSymbol or IParameterSymbol or IRangeVariableSymbol;
@@ -106,7 +117,7 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
             throw new FindingException(name.Parent, Fault.Unsupported, "Generated code cannot use this alias. Write the full name.");
         }
 
-        // A member of an extension block belongs to a nameless type within the static class.
+        // An extension has no static form after "?.", as a method group, or in an extension block, whose type has no name.
         if (symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension } || symbol is { ContainingType: { Name: "", ContainingType: not null } })
         {
             Usings.Add($"using static {CSharpText.NameOf(symbol.ContainingType.ContainingType ?? symbol.ContainingType)};");

@@ -36,6 +36,10 @@ internal static class Symbols
     public static int VectorSize(this ITypeSymbol? type) =>
         type.IsFramework("System.Numerics.Vector2") ? 2 : type.IsFramework("System.Numerics.Vector3") ? 3 : type.IsFramework("System.Numerics.Vector4") ? 4 : 0;
 
+    /// <summary>The <c>T</c> of a nullable value type, or null for any other type.</summary>
+    public static ITypeSymbol? Underlying(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
+
     public static ITypeSymbol ValueType(this ISymbol fieldOrProperty) =>
         fieldOrProperty is IFieldSymbol field ? field.Type : ((IPropertySymbol)fieldOrProperty).Type;
 
@@ -43,6 +47,9 @@ internal static class Symbols
         symbol.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == name);
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+
+    public static bool IsDeclaredIn(this ISymbol symbol, SyntaxNode syntax) =>
+        symbol.Locations.Any(place => place.SourceTree == syntax.SyntaxTree && syntax.Span.Contains(place.SourceSpan));
 
     /// <summary>A type and every type that it is made of.</summary>
     public static IEnumerable<ITypeSymbol> Parts(this ITypeSymbol type)
