@@ -22,6 +22,8 @@ public sealed class Subject<T>
 
     public IEnumerable<PointIndex<T>> Indexes => _indexes.Select(entry => entry.Index);
 
+    public PointIndex<T> this[Partitioning partitioning] => _indexes.First(entry => entry.Options.Partitioning == partitioning).Index;
+
     /// <summary>Asserts that every query gives what the scan gives.</summary>
     /// <param name="range">The range.</param>
     /// <param name="predicate">Its meaning in plain C#; by default its own <c>Contains</c>.</param>

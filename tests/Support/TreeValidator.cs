@@ -1,4 +1,5 @@
 using TypedRanges.Building;
+using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Tests;
@@ -32,6 +33,11 @@ public static class TreeValidator
             }
 
             CheckBox(tree, index, cell, node.Starts[cell], node.Starts[cell + 1]);
+            if (node.Frame != 0)
+            {
+                CheckEnclosure(tree, node, cell);
+            }
+
             if ((node.Branches & (1 << cell)) == 0)
             {
                 Assert.InRange(size, 1, PartitionTree.MaxLeafSize);
@@ -44,6 +50,28 @@ public static class TreeValidator
         }
 
         return depth + 1;
+    }
+
+    private static void CheckEnclosure(PartitionTree tree, TreeNode node, int cell)
+    {
+        LocalFrame frame = tree.FrameOf(in node);
+        Assert.True(double.IsPow2(frame.Scale), "A frame's scale is a power of two.");
+        Span<double> u = stackalloc double[tree.Dimensions];
+        for (int point = node.Starts[cell]; point < node.Starts[cell + 1]; point++)
+        {
+            for (int column = 0; column < u.Length; column++)
+            {
+                u[column] = (tree.Tiles.Span[PartitionTree.OffsetOf(point, column, tree.Dimensions)] - frame.Centre[column]) / frame.Scale;
+                Assert.True(Math.Abs(u[column]) < 1, "A frame holds its points.");
+            }
+
+            for (int index = 0; index < frame.PolynomialCount; index++)
+            {
+                double value = Surface.Measure(frame.Polynomial(index), u).Value;
+                Span<double> bounds = tree.EnclosuresOf(in node)[((2 * index * Lanes.PerTile) + cell)..];
+                Assert.True(bounds[0] < value && value < bounds[Lanes.PerTile], "An enclosure holds its points, with room for rounding.");
+            }
+        }
     }
 
     private static void CheckBox(PartitionTree tree, int index, int cell, int start, int end)

@@ -2,26 +2,38 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TypedRanges.Benchmarks;
 
-Dictionary<string, Action<string?>> suites = new()
+List<string> chosen = [.. args];
+string? Folder(string flag)
 {
-    ["balls"] = BallCounts.Run,
-    ["builds"] = Builds.Run,
+    int at = chosen.IndexOf(flag);
+    string? folder = at >= 0 && at + 1 < chosen.Count && Directory.Exists(chosen[at + 1]) ? chosen[at + 1] : null;
+    chosen.RemoveRange(Math.Max(at, 0), folder is null ? 0 : 2);
+    return folder;
+}
+
+(string? data, string? plots) = (Folder("--data"), Folder("--plots"));
+Dictionary<string, Action> suites = new()
+{
+    ["balls"] = () => BallCounts.Run(data),
+    ["builds"] = () => Builds.Run(data),
+    ["partitions"] = Partitions.Run,
+    ["exponents"] = () => Exponents.Run(plots),
+    ["surfaces"] = Surfaces.Run,
+    ["trees"] = () => TreeCosts.Run(data),
 };
 
-int flag = Array.IndexOf(args, "--data");
-string? dataFolder = flag >= 0 && flag + 1 < args.Length ? args[flag + 1] : null;
-string[] chosen = dataFolder is null ? args : [.. args[..flag], .. args[(flag + 2)..]];
-if (!chosen.All(suites.ContainsKey) || (dataFolder is not null && !Directory.Exists(dataFolder)))
+if (!chosen.All(suites.ContainsKey))
 {
-    Console.Error.WriteLine($"Usage: [{string.Join("] [", suites.Keys)}] [--data FOLDER]. With no suite named, all run. The folder holds the real point sets.");
+    Console.Error.WriteLine($"Usage: [{string.Join("] [", suites.Keys)}] [--data FOLDER] [--plots FOLDER]");
+    Console.Error.WriteLine("With no suite named, all run. The first folder holds the real point sets, and the second receives charts. Both must exist.");
     return 2;
 }
 
 int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {bits}-bit vectors");
-foreach (string suite in chosen.Length == 0 ? [.. suites.Keys] : chosen)
+foreach (string suite in chosen.Count == 0 ? [.. suites.Keys] : chosen)
 {
-    suites[suite](dataFolder);
+    suites[suite]();
 }
 
 return 0;

@@ -10,6 +10,12 @@ internal enum KernelInput
     /// <summary>Cells: all that depends on the point is an interval.</summary>
     Cells,
 
+    /// <summary>As cells, with each polynomial part bounded by the cells' polynomials too.</summary>
+    EnclosedCells,
+
+    /// <summary>A frame, in which polynomial parts are expanded. Quadratics stand where intervals do for cells.</summary>
+    Frame,
+
     /// <summary>Parameters alone, in the constructor.</summary>
     Parameters,
 }
@@ -34,7 +40,15 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
 
     public static string IntervalOf(string lanes) => $"{CodeWriter.Runtime}::Interval<{lanes}>";
 
+    public static string ParameterOf(KernelInput input) => input switch { KernelInput.Points => "points", KernelInput.Frame => "frame", _ => "cells" };
+
+    /// <summary>Makes a parameter into the kind of value that depends on the point.</summary>
+    public static Code Lift(KernelInput input, string lanes, Code value) => Code.Call($"{(input == KernelInput.Frame ? "frame" : IntervalOf(lanes))}.Of", value);
+
     public static Code VerdictOf(Code truth) => Code.Call($"{CodeWriter.Runtime}::Verdict.Of", truth);
+
+    /// <summary>Prints a polynomial part. A comparison stands for the difference of its sides.</summary>
+    public Code PrintPart(Node part) => part.IsComparison ? Code.Infix(Op.Subtract, Print(part[0]), Print(part[1])) : Print(part);
 
     protected override (string? Name, string? Comment) Label(Node node)
     {
@@ -44,7 +58,16 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             return (letters.Length > 0 && char.IsLetter(letters[0]) ? char.ToLowerInvariant(letters[0]) + letters[1..] : "x", null);
         }
 
-        return node.IsComparison && node.DependsOnPoint ? ("test", layout.Printer.Print(node).Text) : default;
+        return node.IsComparison && node.DependsOnPoint ? ("test", layout.Printer.Print(node).Text) : (IsEnclosedPart(node) ? "part" : null, null);
+    }
+
+    protected override IEnumerable<string> Amendments(Node node, Code local)
+    {
+        if (IsEnclosedPart(node))
+        {
+            Code bound = new Code("cells").Method($"Bound<{lanes}>", layout.SlotOf(node));
+            yield return $"{local} = {local.Method("With", node.IsComparison ? Comparison(node, bound, CSharpText.Literal(0.0)) : bound)};";
+        }
     }
 
     protected override Code Compose(Node node)
@@ -58,7 +81,7 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
     }
 
     /// <summary>Applies what a kind does to a result: floats round, reals were rounded by us, and integers wrap.</summary>
-    private static Code Rounded(Node node, Code code)
+    private Code Rounded(Node node, Code code)
     {
         bool isArithmetic = node.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Power or Op.Sqrt;
         if (node.Kind == ValueKind.Single)
@@ -66,7 +89,8 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             return isArithmetic || node.Op == Op.Convert ? code.Method("ToSingle") : code;
         }
 
-        if ((node.Kind == ValueKind.Real && isArithmetic) || (node.Kind.IsLong() && (isArithmetic || (node.Operands.Count == 0 && !node.IsReproducible))))
+        if ((node.Kind == ValueKind.Real && isArithmetic && input != KernelInput.Frame)
+            || (node.Kind.IsLong() && (isArithmetic || (node.Operands.Count == 0 && !node.IsReproducible))))
         {
             code = code.Method("Outward", NumberText.Of(node.Op == Op.Power ? node.Index : 1));
         }
@@ -79,6 +103,15 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
         (double least, double limit) = node.Kind.Bounds();
         return (node.Op == Op.Divide ? code.Method("Truncate") : code).Method("Wrap", CSharpText.Literal(least), CSharpText.Literal(limit));
     }
+
+    private static Code Comparison(Node node, Code left, Code right) => node.Op switch
+    {
+        Op.Equal => left.Method("IsEqualTo", right),
+        Op.NotEqual => node[0].Kind == ValueKind.Real ? left.Method("IsApartFrom", right) : Code.Prefix("!", left.Method("IsEqualTo", right)),
+        _ => Code.Infix(node.Op, left, right),
+    };
+
+    private bool IsEnclosedPart(Node node) => input == KernelInput.EnclosedCells && layout.Parts.Contains(node);
 
     private Form FormOf(Node node) => !node.IsReproducible ? Form.Interval
         : !node.DependsOnPoint ? Form.Scalar
@@ -96,8 +129,7 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             // The operators & and | bind as && and || do, relative to each other and to comparisons.
             Op.And => Code.Infix(Print(node[0]), "&", Print(node[1]), Precedence.And),
             Op.Or => Code.Infix(Print(node[0]), "|", Print(node[1]), Precedence.Or),
-            Op.Equal => Commutative(node, form, "IsEqualTo"),
-            Op.NotEqual => node[0].Kind == ValueKind.Real ? Commutative(node, form, "IsApartFrom") : Code.Prefix("!", Commutative(node, form, "IsEqualTo")),
+            Op.Equal or Op.NotEqual => Commutative(node, form, (left, right) => Comparison(node, left, right)),
             _ => Infix(node, form),
         };
     }
@@ -112,13 +144,13 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             Op.Constant => form == Form.Scalar ? Literal(node) : Lift(Literal(node)),
             Op.Parameter => Lift(layout.Body.Parameters[node.Index].Computed),
             Op.Variable => Read(node),
-            Op.Convert => node.Kind == ValueKind.Real ? Receiver().Method("ToReal") : Receiver(),
+            Op.Convert => node.Kind == ValueKind.Real && input != KernelInput.Frame ? Receiver().Method("ToReal") : Receiver(),
             Op.Negate => Code.Prefix("-", Receiver()),
             Op.Power => node.Index == 2 ? Receiver().Method("Square") : Receiver().Method("Power", exponent),
             Op.LibraryPower => Receiver().Method(node.Kind == ValueKind.Single ? "PowSingle" : "Pow", exponent),
             Op.Sqrt or Op.Abs => Receiver().Method(node.Op.ToString()),
-            Op.Min or Op.Max => Commutative(node, form, node.Op.ToString()),
-            Op.Dot => node[0] == node[1] ? Receiver().Method("SquaresSingle") : Receiver().Method("DotSingle", Operand(node[1], form)),
+            Op.Min or Op.Max => Commutative(node, form, (left, right) => left.Method(node.Op.ToString(), right)),
+            Op.Dot => node[0] == node[1] ? Receiver().Method("SquaresSingle") : Receiver().Method("DotSingle", As(node[1], form)),
             Op.Select => Print(node[0]).Method($"{(form == Form.Interval ? "Enclose" : "Select")}<{lanes}>", Operand(node[1], form), Operand(node[2], form)),
             _ => Infix(node, form),
         };
@@ -126,16 +158,16 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
 
     private Code Read(Node variable)
     {
-        Code read = new Code(input == KernelInput.Points ? "points" : "cells").Method($"Read<{lanes}>", NumberText.Of(layout.SlotOf(variable)));
+        Code read = new Code(ParameterOf(input)).Method(input == KernelInput.Frame ? "Read" : $"Read<{lanes}>", layout.SlotOf(variable));
         return input == KernelInput.Points && !variable.IsReproducible ? read.Method("ToInterval") : read;
     }
 
     private Code Infix(Node node, Form form) =>
         Code.Infix(node.Op, FormOf(node[1]) == Form.Scalar ? As(node[0], form) : Operand(node[0], form), Operand(node[1], form));
 
-    private Code Commutative(Node node, Form form, string method) => FormOf(node[0]) == Form.Scalar
-        ? As(node[1], form).Method(method, Operand(node[0], form))
-        : As(node[0], form).Method(method, Operand(node[1], form));
+    private Code Commutative(Node node, Form form, Func<Code, Code, Code> apply) => FormOf(node[0]) == Form.Scalar
+        ? apply(As(node[1], form), Operand(node[0], form))
+        : apply(As(node[0], form), Operand(node[1], form));
 
     /// <summary>An operand in a place where C# itself converts a double.</summary>
     private Code Operand(Node node, Form form) => FormOf(node) == Form.Scalar ? Print(node) : As(node, form);
@@ -147,5 +179,5 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
         _ => Print(node),
     };
 
-    private Code Lift(Code scalar) => Code.Call($"{IntervalOf(lanes)}.Of", scalar);
+    private Code Lift(Code scalar) => Lift(input, lanes, scalar);
 }

@@ -33,6 +33,7 @@ internal abstract class NodePrinter(CodeWriter? writer, NameScope? names, IEnume
 
         string local = name is null ? names.Next("t") : names.Take(name);
         writer.Line($"var {local} = {code};");
+        writer.Lines(Amendments(node, new(local)));
         return _locals[node] = new(local);
     }
 
@@ -42,4 +43,7 @@ internal abstract class NodePrinter(CodeWriter? writer, NameScope? names, IEnume
 
     /// <summary>The name of a node that always gets a local, and a comment to put above it.</summary>
     protected virtual (string? Name, string? Comment) Label(Node node) => default;
+
+    /// <summary>The statements that follow a node's local.</summary>
+    protected virtual IEnumerable<string> Amendments(Node node, Code local) => [];
 }

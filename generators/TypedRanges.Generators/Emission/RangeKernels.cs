@@ -1,47 +1,56 @@
-using TypedRanges.Generators.Syntax;
-
 namespace TypedRanges.Generators.Emission;
 
-/// <summary>Writes a range's tests of a vector of points and of a vector of cells.</summary>
-internal static class RangeKernels
+/// <summary>Writes a range's tests of points and of cells, and the expansion of its polynomial parts.</summary>
+internal sealed class RangeKernels(CodeWriter writer, RangeLayout? layout, string lanes)
 {
     private const string Runtime = CodeWriter.Runtime;
     private const string MethodImpl = "global::System.Runtime.CompilerServices.MethodImpl";
 
-    public static void Write(CodeWriter writer, RangeLayout? layout, string lanes)
+    public void Write()
     {
-        foreach (KernelInput input in (KernelInput[])[KernelInput.Points, KernelInput.Cells])
+        WriteTest(KernelInput.Points, "PointBlock");
+        WriteTest(KernelInput.Cells, "CellBlock");
+        WriteTest(KernelInput.EnclosedCells, "EnclosedCells");
+        writer.Line();
+        writer.Block($"void {Runtime}::IRangeKernel.Expand({Runtime}::Expansion frame)", () =>
         {
-            string parameter = input == KernelInput.Points ? $"{Runtime}::PointBlock points" : $"{Runtime}::CellBlock cells";
-            string header = $"{Runtime}::Verdict {Runtime}::IRangeKernel.Test{input}<{lanes}>({parameter})";
-            writer.Line();
-            if (layout is null)
+            if (layout is not null)
             {
-                writer.Line($"{header} => {RangeFile.Refusal};");
-                continue;
+                KernelPrinter printer = Printer(layout, KernelInput.Frame, layout.Parts);
+                layout.Parts.ForEach(part => writer.Line($"frame.Keep({layout.SlotOf(part)}, {printer.PrintPart(part)});"));
             }
-
-            writer.Line($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
-            writer.Block(header, () =>
-            {
-                writer.Line($"if (!{layout.ReadyField}) return default;");
-                writer.Line();
-                WriteBody(writer, layout, input, lanes);
-            });
-        }
+        });
     }
 
-    private static void WriteBody(CodeWriter writer, RangeLayout layout, KernelInput input, string lanes)
+    private void WriteTest(KernelInput input, string block)
     {
-        Code? Field(Node node) => layout.FieldOf(node) switch
+        string header = $"{Runtime}::Verdict {Runtime}::IRangeKernel.Test{input}<{lanes}>({Runtime}::{block} {KernelPrinter.ParameterOf(input)})";
+        writer.Line();
+        if (layout is null)
+        {
+            writer.Line($"{header} => {RangeFile.Refusal};");
+            return;
+        }
+
+        writer.Line($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
+        writer.Block(header, () =>
+        {
+            writer.Line($"if (!{layout.ReadyField}) return default;");
+            writer.Line();
+            writer.Line($"return {Printer(layout, input, [layout.Root]).Print(layout.Root)};");
+        });
+    }
+
+    private KernelPrinter Printer(RangeLayout range, KernelInput input, IEnumerable<Node> roots)
+    {
+        Code? Field(Node node) => range.FieldOf(node) switch
         {
             null => null,
             var field when node.Kind == ValueKind.Boolean => KernelPrinter.VerdictOf(new(field)),
-            var field when RangeLayout.IsEnclosed(node) => new($"{KernelPrinter.IntervalOf(lanes)}.Of(in {field})"),
+            var field when RangeLayout.IsEnclosed(node) => KernelPrinter.Lift(input, lanes, new($"in {field}")),
             var field => new(field),
         };
 
-        var names = new NameScope([lanes, "points", "cells", .. layout.Signature.TypeParameterNames]);
-        writer.Line($"return {new KernelPrinter(input, lanes, layout, Field, writer, names, [layout.Root]).Print(layout.Root)};");
+        return new(input, lanes, range, Field, writer, new([lanes, KernelPrinter.ParameterOf(input), .. range.Signature.TypeParameterNames]), roots);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class RangeLayout
         Body = body;
         IReadOnlyList<Node> nodes = Root.Closure();
         _slots = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => node.Index).Distinct().OrderBy(index => index)];
+        Parts = [.. PolynomialParts.Of(Root)];
         InequalityCount = nodes.Count(node => node.IsComparison && node.DependsOnPoint);
         Printer = new(node => node.Op switch
         {
@@ -52,6 +53,11 @@ internal sealed class RangeLayout
     /// <summary>The variables that the range reads, by slot.</summary>
     public IEnumerable<RangeVariable> Variables => _slots.Select(index => Body.Variables[index]);
 
+    /// <summary>The polynomial parts, whose slots follow the variables'.</summary>
+    public List<Node> Parts { get; }
+
+    public int SlotCount => _slots.Count + Parts.Count;
+
     /// <summary>The field that keeps each of the range's parameters.</summary>
     public IReadOnlyList<string> ArgumentFields { get; }
 
@@ -66,7 +72,7 @@ internal sealed class RangeLayout
     /// <summary>Whether a node's field holds an interval, rather than a double or a bool.</summary>
     public static bool IsEnclosed(Node node) => !node.IsReproducible && node.Kind != ValueKind.Boolean;
 
-    public int SlotOf(Node variable) => _slots.IndexOf(variable.Index);
+    public Code SlotOf(Node node) => NumberText.Of(node.Op == Op.Variable ? _slots.IndexOf(node.Index) : _slots.Count + Parts.IndexOf(node));
 
     public string? FieldOf(Node node) => _fieldOfNode.TryGetValue(node, out string? field) ? field : null;
 

@@ -33,7 +33,7 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
             WriteContains();
             WriteCombinators();
             WriteBinding();
-            RangeKernels.Write(writer, layout, _names.Take("TLanes"));
+            new RangeKernels(writer, layout, _names.Take("TLanes")).Write();
         });
     }
 
@@ -95,7 +95,7 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
     {
         RangeVariable[] variables = [.. layout?.Variables ?? []];
         writer.Line();
-        writer.Line($"int {Runtime}::IRangeKernel.SlotCount => {NumberText.Of(variables.Length)};");
+        writer.Line($"int {Runtime}::IRangeKernel.SlotCount => {NumberText.Of(layout?.SlotCount ?? 0)};");
         writer.Line();
         writer.Block(
             $"void {Runtime}::IRangeKernel.Bind({Runtime}::SlotBinder binder)",

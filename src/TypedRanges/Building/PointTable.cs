@@ -22,6 +22,8 @@ internal sealed class PointTable
     /// <summary>Each point's position in the source.</summary>
     public int[] Positions { get; }
 
+    public double this[int column, int point] => SortKey.ToDouble(_columns[column][point]);
+
     public static PointTable Read<T>(ReadOnlySpan<T> items, Func<T, double>[] readers)
     {
         long[][] columns = new long[readers.Length][];
@@ -43,14 +45,31 @@ internal sealed class PointTable
 
     public ReadOnlySpan<long> Column(int column, int start, int end) => _columns[column].AsSpan(start..end);
 
-    /// <summary>Reorders a run so that no key before <paramref name="middle"/> exceeds one from there on.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void Split(int column, int start, int middle, int end)
+    /// <summary>Copies out a run's coordinates, by column.</summary>
+    public double[][] Coordinates(int start, int end) => Array.ConvertAll(_columns, keys => Array.ConvertAll(keys[start..end], SortKey.ToDouble));
+
+    /// <summary>Reorders a run so that its point i is the one that was at <paramref name="order"/>[i] within it.</summary>
+    public void Reorder(int start, List<int> order)
     {
-        Span<long> scratch = _scratch.AsSpan(start..end);
-        long pivot = Keys.Select(Column(column, start, end), middle - start, scratch);
-        ReadOnlySpan<long> left = Column(column, start, middle);
-        ReadOnlySpan<long> right = Column(column, middle, end);
+        foreach (long[] keys in _columns)
+        {
+            Gather(keys.AsSpan(start, order.Count), order, _scratch);
+        }
+
+        Gather(Positions.AsSpan(start, order.Count), order, MemoryMarshal.Cast<long, int>(_scratch.AsSpan()));
+    }
+
+    /// <summary>Reorders a run so that no key before <paramref name="middle"/> exceeds one from there on.</summary>
+    /// <param name="keys">A key for each point of the run. They move only if they are one of the columns.</param>
+    /// <param name="start">The run's start.</param>
+    /// <param name="middle">Where to split it.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void Split(ReadOnlySpan<long> keys, int start, int middle)
+    {
+        Span<long> scratch = _scratch.AsSpan(start, keys.Length);
+        long pivot = Keys.Select(keys, middle - start, scratch);
+        ReadOnlySpan<long> left = keys[..(middle - start)];
+        ReadOnlySpan<long> right = keys[left.Length..];
 
         Span<int> lists = MemoryMarshal.Cast<long, int>(scratch);
         Span<int> rightward = lists[..(left.Length + 1)];
@@ -63,9 +82,9 @@ internal sealed class PointTable
         ListEqual(left, start, pivot, rightward[tooGreat..swaps]);
         ListEqual(right, middle, pivot, leftward[tooSmall..swaps]);
 
-        foreach (long[] keys in _columns)
+        foreach (long[] column in _columns)
         {
-            Swap(keys, rightward[..swaps], leftward);
+            Swap(column, rightward[..swaps], leftward);
         }
 
         Swap(Positions, rightward[..swaps], leftward);
@@ -84,6 +103,15 @@ internal sealed class PointTable
         }
 
         return count;
+    }
+
+    private static void Gather<TValue>(Span<TValue> values, List<int> order, Span<TValue> scratch)
+    {
+        values.CopyTo(scratch);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = scratch[order[i]];
+        }
     }
 
     private static void ListEqual(ReadOnlySpan<long> keys, int start, long pivot, Span<int> list)

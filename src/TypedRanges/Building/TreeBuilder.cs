@@ -8,42 +8,66 @@ internal sealed class TreeBuilder
 {
     private readonly PointTable _table;
     private readonly List<TreeNode> _nodes = [default];
-    private readonly List<int> _ends = [];
+    private readonly List<double> _frames = [0];
+    private int _enclosureTiles;
 
     private TreeBuilder(PointTable table) => _table = table;
 
     /// <summary>The most points whose coordinates one buffer can address.</summary>
     public static int MaxCount(int dimensions) => (Array.MaxLength / dimensions) - Lanes.PerTile;
 
-    public static PartitionTree Build(PointTable table)
+    public static PartitionTree Build(PointTable table, Partitioning partitioning, int seed)
     {
+        bool isPolynomial = partitioning is Partitioning.Polynomial or Partitioning.PolynomialLargeFanOut;
+        Region root = isPolynomial
+            ? PolynomialRegion.Root(new(table, partitioning == Partitioning.PolynomialLargeFanOut, seed))
+            : new MedianRegion(table, 0, table.Count, seeksSurfaces: partitioning == Partitioning.Auto);
         var builder = new TreeBuilder(table);
-        int depth = table.Count == 0 ? 1 : builder.Grow(0, 0, table.Count);
-        var nodes = new AlignedBuffer<TreeNode>(builder._nodes.Count);
-        builder._nodes.CopyTo(nodes.Span);
-        return new PartitionTree
+        int depth = table.Count == 0 ? 1 : builder.Grow(0, root, null, 0);
+        var tree = new PartitionTree
         {
             Dimensions = table.Dimensions,
             Depth = depth,
-            Nodes = nodes,
+            Nodes = Pinned(builder._nodes),
             Boxes = builder.MeasureBoxes(),
             Tiles = builder.LayTiles(),
+            Frames = Pinned(builder._frames),
+            Enclosures = new(builder._enclosureTiles * Lanes.PerTile),
+            AlwaysEncloses = isPolynomial,
             Positions = table.Positions,
         };
+        Enclosures.Measure(tree);
+        return tree;
+    }
+
+    private static AlignedBuffer<TElement> Pinned<TElement>(List<TElement> elements)
+        where TElement : unmanaged
+    {
+        var buffer = new AlignedBuffer<TElement>(elements.Count);
+        elements.CopyTo(buffer.Span);
+        return buffer;
     }
 
     /// <summary>Fills in a node and all below it, and gives their depth.</summary>
-    private int Grow(int index, int start, int end)
+    private int Grow(int index, Region region, Surface? inherited, int inheritedFrame)
     {
-        _ends.Clear();
-        AxisCuts.Partition(_table, start, end, _ends);
+        Surface? surface = region.ChooseSurface(inherited);
+        List<Region> cells = region.Divide(surface);
 
-        var node = new TreeNode { FirstChild = _nodes.Count, Cells = (byte)((1 << _ends.Count) - 1) };
-        node.Starts[0] = start;
+        var node = new TreeNode { FirstChild = _nodes.Count, Cells = (byte)((1 << cells.Count) - 1) };
+        if (surface is not null)
+        {
+            node.Frame = surface == inherited ? inheritedFrame : _frames.Count;
+            node.Enclosure = _enclosureTiles;
+            _frames.AddRange(surface == inherited ? [] : surface.Data);
+            _enclosureTiles += 2 * surface.Frame.PolynomialCount;
+        }
+
+        node.Starts[0] = region.Start;
         for (int cell = 0; cell < TreeNode.FanOut; cell++)
         {
-            node.Starts[cell + 1] = cell < _ends.Count ? _ends[cell] : end;
-            if (node.Starts[cell + 1] - node.Starts[cell] > AxisCuts.LeafSize)
+            node.Starts[cell + 1] = cell < cells.Count ? cells[cell].End : region.End;
+            if (node.Starts[cell + 1] - node.Starts[cell] > Region.LeafSize)
             {
                 node.Branches |= (byte)(1 << cell);
                 _nodes.Add(default);
@@ -54,7 +78,7 @@ internal sealed class TreeBuilder
         int depth = 0;
         foreach (int cell in new SetBits(node.Branches))
         {
-            depth = Math.Max(depth, Grow(node.ChildOf(cell), node.Starts[cell], node.Starts[cell + 1]));
+            depth = Math.Max(depth, Grow(node.ChildOf(cell), cells[cell], surface, node.Frame));
         }
 
         return depth + 1;

@@ -43,7 +43,7 @@ public static class PointIndex
             }
         }
 
-        PartitionTree tree = TreeBuilder.Build(PointTable.Read(items, selectors.Readers));
+        PartitionTree tree = TreeBuilder.Build(PointTable.Read(items, selectors.Readers), options.Partitioning, options.Seed);
         T[] ordered = GC.AllocateUninitializedArray<T>(items.Length);
         for (int i = 0; i < ordered.Length; i++)
         {

@@ -14,6 +14,9 @@ public sealed record PointIndexOptions
             : throw new ArgumentOutOfRangeException(nameof(value), value, $"Use one of: {string.Join(", ", Enum.GetNames<Partitioning>())}.");
     }
 
+    /// <summary>Fixes the random choices of the polynomial trees. The same items and seed give the same tree.</summary>
+    public int Seed { get; init; }
+
     /// <summary>Lets tests run every width on one machine.</summary>
     internal VectorWidth VectorWidth { get; init; } = Hardware.WidestVector;
 }

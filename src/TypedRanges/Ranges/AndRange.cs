@@ -51,4 +51,9 @@ public readonly struct AndRange<T, TLeft, TRight>(TLeft left, TRight right) : IR
     [MethodImpl(AggressiveInlining)]
     Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) =>
         _pair.Left.TestCells<TLanes>(cells) & _pair.Right.TestCells<TLanes>(cells.Skip(_pair.LeftSlots));
+
+    void IRangeKernel.Expand(Expansion frame) => _pair.Expand(frame);
+
+    Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) =>
+        _pair.Left.TestEnclosedCells<TLanes>(cells) & _pair.Right.TestEnclosedCells<TLanes>(cells.Skip(_pair.LeftSlots));
 }

@@ -54,4 +54,8 @@ public readonly struct NotRange<T, TRange> : IRange<T>
 
     [MethodImpl(AggressiveInlining)]
     Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) => !Range.TestCells<TLanes>(cells);
+
+    void IRangeKernel.Expand(Expansion frame) => Range.Expand(frame);
+
+    Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) => !Range.TestEnclosedCells<TLanes>(cells);
 }

@@ -51,4 +51,10 @@ internal readonly struct RangePair<T, TLeft, TRight>
         Left.Bind(binder);
         Right.Bind(binder.Skip(LeftSlots));
     }
+
+    public void Expand(Expansion frame)
+    {
+        Left.Expand(frame);
+        Right.Expand(frame.Skip(LeftSlots));
+    }
 }

@@ -1,4 +1,5 @@
 using TypedRanges.CompilerServices;
+using TypedRanges.Trees;
 
 namespace TypedRanges.Traversal;
 
@@ -20,6 +21,31 @@ internal static class KernelCalls<TKernel, TLanes>
         for (int lane = 0; lane < Lanes.PerTile; lane += TLanes.Count)
         {
             Verdict verdict = kernel.TestCells<TLanes>(new CellBlock(ref Unsafe.Add(ref least, lane), ref Unsafe.Add(ref greatest, lane), ref slots));
+            inside |= (verdict.True & lanes) << lane;
+            outside |= (verdict.False & lanes) << lane;
+        }
+
+        return new(inside, outside);
+    }
+
+    /// <summary>Classifies eight cells by their boxes and their polynomials. Bits past the eighth are clear.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static Verdict TestEnclosedCells(ref TKernel kernel, PartitionTree tree, int index, QuadraticStore store, ref int slots)
+    {
+        ref readonly TreeNode node = ref tree.Nodes.Span[index];
+        LocalFrame frame = tree.FrameOf(in node);
+        ReadOnlySpan<double> boxes = tree.BoxesOf(index);
+        var geometry = new CellGeometry(store, frame, tree.EnclosuresOf(in node));
+        geometry.SetBoxes<TLanes>(frame, boxes);
+
+        uint lanes = (1u << TLanes.Count) - 1;
+        uint inside = 0;
+        uint outside = 0;
+        for (int lane = 0; lane < Lanes.PerTile; lane += TLanes.Count)
+        {
+            geometry.Lane = lane;
+            var block = new CellBlock(ref Unsafe.AsRef(in boxes[lane]), ref Unsafe.AsRef(in boxes[tree.TileSize + lane]), ref slots);
+            Verdict verdict = kernel.TestEnclosedCells<TLanes>(new EnclosedCells(block, in geometry));
             inside |= (verdict.True & lanes) << lane;
             outside |= (verdict.False & lanes) << lane;
         }

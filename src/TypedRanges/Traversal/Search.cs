@@ -36,6 +36,7 @@ internal sealed class Search<T>(PartitionTree tree, T[] items, string[] columns,
         Span<int> memory = rented is null ? stackalloc int[MaxStackInts] : rented;
         Span<int> slots = memory[..slotCount];
         Span<int> pending = memory[slotCount..];
+        slots.Fill(Expansion.NoBounds);
         range.Bind(new SlotBinder(columns, slots));
         Work work = width switch
         {
@@ -73,6 +74,7 @@ internal sealed class Search<T>(PartitionTree tree, T[] items, string[] columns,
         long cellsTested = 0;
         long pointsTested = 0;
         long itemsTested = 0;
+        var crossingTest = new CrossingTest(tree);
         int waiting = 0;
         pending[waiting++] = 0;
         while (!sink.IsSatisfied)
@@ -83,6 +85,11 @@ internal sealed class Search<T>(PartitionTree tree, T[] items, string[] columns,
                 ref TreeNode node = ref Unsafe.Add(ref nodes, index);
                 ref double least = ref Unsafe.Add(ref boxes, (nint)index * 2 * tileSize);
                 Verdict verdict = KernelCalls<TRange, TLanes>.TestCells(ref range, ref least, ref Unsafe.Add(ref least, tileSize), ref firstSlot);
+                if (crossingTest.Applies(in node, verdict))
+                {
+                    verdict = verdict.With(crossingTest.Run<TRange, TLanes>(ref range, index, slots));
+                }
+
                 cellsTested += BitOperations.PopCount(node.Cells);
                 sink.AddCells(index, in node, verdict.True & node.Cells);
 
@@ -128,6 +135,7 @@ internal sealed class Search<T>(PartitionTree tree, T[] items, string[] columns,
             }
         }
 
+        crossingTest.Dispose();
         return new(cellsTested, pointsTested, itemsTested);
     }
 

@@ -26,6 +26,15 @@ internal sealed class PartitionTree
 
     public required AlignedBuffer<double> Tiles { get; init; }
 
+    /// <summary>The data of each <see cref="LocalFrame"/>, after one unused element. Many nodes may share a frame.</summary>
+    public required AlignedBuffer<double> Frames { get; init; }
+
+    /// <summary>For each node and each polynomial of its frame, the least values in its eight cells and then the greatest.</summary>
+    public required AlignedBuffer<double> Enclosures { get; init; }
+
+    /// <summary>Whether every crossed cell is tested by its polynomials, and not only those on which boxes fail.</summary>
+    public required bool AlwaysEncloses { get; init; }
+
     /// <summary>Each point's position in the source.</summary>
     public required int[] Positions { get; init; }
 
@@ -33,6 +42,12 @@ internal sealed class PartitionTree
 
     /// <summary>The doubles in a tile.</summary>
     public int TileSize => Dimensions * Lanes.PerTile;
+
+    public LocalFrame FrameOf(in TreeNode node) => new(Frames.Span[node.Frame..], Dimensions);
+
+    public Span<double> EnclosuresOf(in TreeNode node) => Enclosures.Span[(node.Enclosure * Lanes.PerTile)..];
+
+    public ReadOnlySpan<double> BoxesOf(int node) => Boxes.Span.Slice(2 * node * TileSize, 2 * TileSize);
 
     public static int OffsetOf(int point, int column, int dimensions) =>
         ((((point / Lanes.PerTile) * dimensions) + column) * Lanes.PerTile) + (point % Lanes.PerTile);

@@ -19,6 +19,12 @@ internal struct TreeNode
     /// <summary>The node of the first cell that has one. Those of the others follow it.</summary>
     public int FirstChild;
 
+    /// <summary>Where the node's frame starts among the tree's frames, or zero if its cells have only boxes.</summary>
+    public int Frame;
+
+    /// <summary>Where its cells' intervals for the frame's polynomials start among the tree's enclosures, in tiles.</summary>
+    public int Enclosure;
+
     /// <summary>Bit i is set if cell i is in use.</summary>
     public byte Cells;
 

@@ -32,6 +32,7 @@ internal static class Race
             for (int i = 0; i < contenders.Count; i++)
             {
                 // Round -1 warms up. In the others a short batch is repeated, so the clock's grain does not show.
+                GC.Collect();
                 long start = Stopwatch.GetTimestamp();
                 int repeats = 0;
                 do

@@ -54,6 +54,7 @@ public class RandomRangeTests
         [
             new(Draw(0.05), p => p.X, p => p.Y, p => p.F, p => p.I, p => p.L, p => p.U, p => p.V.X, p => p.V.Y),
             new(Draw(0.002), p => p.X, p => p.Y),
+            new(Draw(0).Select(p => p with { Y = p.X * p.X, F = (float)(p.X / 3), V = new(1 - (float)p.X, p.V.Y) }), p => p.X, p => p.Y, p => p.F, p => p.V.X, p => p.V.Y),
             new(Draw(0.02), p => p.F, p => p.V.X, p => p.V.Y),
             new(Draw(0.05), p => p.I, p => p.S, p => p.L, p => p.U, p => p.W),
         ];

@@ -60,7 +60,7 @@ partial class R
         /// <summary>The points that are not in this range.</summary>
         public global::TypedRanges.NotRange<global::P, DiskRange> Not() => new(this);
 
-        int __tr::IRangeKernel.SlotCount => 2;
+        int __tr::IRangeKernel.SlotCount => 3;
 
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
@@ -92,6 +92,27 @@ partial class R
             // sqrt(X^2 + Y^2) <= r / 3
             var test = t1 <= __tr::Interval<TLanes>.Of(in _c1);
             return test & __tr::Verdict.Of(_c2);
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
+        {
+            if (!_isReady) return default;
+
+            var x = cells.Read<TLanes>(0);
+            var y = cells.Read<TLanes>(1);
+            var part = (x.ToReal().Square().Outward(2) + y.ToReal().Square().Outward(2)).Outward(1);
+            part = part.With(cells.Bound<TLanes>(2));
+            // sqrt(X^2 + Y^2) <= r / 3
+            var test = part.Sqrt().Outward(1) <= __tr::Interval<TLanes>.Of(in _c1);
+            return test & __tr::Verdict.Of(_c2);
+        }
+
+        void __tr::IRangeKernel.Expand(__tr::Expansion frame)
+        {
+            var x = frame.Read(0);
+            var y = frame.Read(1);
+            frame.Keep(2, x.Square() + y.Square());
         }
     }
 }

@@ -57,7 +57,7 @@ partial class R
         /// <summary>The points that are not in this range.</summary>
         public global::TypedRanges.NotRange<global::P, DiskRange> Not() => new(this);
 
-        int __tr::IRangeKernel.SlotCount => 2;
+        int __tr::IRangeKernel.SlotCount => 3;
 
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
@@ -87,6 +87,27 @@ partial class R
             // (X - cx)^2 + Y^2 <= r^2
             var test = (x - _cx).Square() + y.Square() <= _c1;
             return test;
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
+        {
+            if (!_isReady) return default;
+
+            var x = cells.Read<TLanes>(0);
+            var y = cells.Read<TLanes>(1);
+            var part = (x - _cx).Square() + y.Square();
+            part = part.With(cells.Bound<TLanes>(2));
+            // (X - cx)^2 + Y^2 <= r^2
+            var test = part <= _c1;
+            return test;
+        }
+
+        void __tr::IRangeKernel.Expand(__tr::Expansion frame)
+        {
+            var x = frame.Read(0);
+            var y = frame.Read(1);
+            frame.Keep(2, (x - _cx).Square() + y.Square());
         }
     }
 }

@@ -56,7 +56,7 @@ partial class R
         /// <summary>The points that are not in this range.</summary>
         public global::TypedRanges.NotRange<global::P, AboveRange> Not() => new(this);
 
-        int __tr::IRangeKernel.SlotCount => 2;
+        int __tr::IRangeKernel.SlotCount => 3;
 
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
@@ -86,6 +86,26 @@ partial class R
             // Y >= Math.Tan(angle) * X * X
             var test = y >= _c1 * x * x;
             return test;
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
+        {
+            if (!_isReady) return default;
+
+            var y = cells.Read<TLanes>(1);
+            var x = cells.Read<TLanes>(0);
+            // Y >= Math.Tan(angle) * X * X
+            var test = y >= _c1 * x * x;
+            test = test.With(cells.Bound<TLanes>(2) >= 0.0);
+            return test;
+        }
+
+        void __tr::IRangeKernel.Expand(__tr::Expansion frame)
+        {
+            var y = frame.Read(1);
+            var x = frame.Read(0);
+            frame.Keep(2, y - _c1 * x * x);
         }
     }
 }

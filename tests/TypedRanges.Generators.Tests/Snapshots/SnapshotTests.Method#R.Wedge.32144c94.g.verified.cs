@@ -75,7 +75,7 @@ partial class R
         /// <summary>The points that are not in this range.</summary>
         public global::TypedRanges.NotRange<global::P, WedgeRange> Not() => new(this);
 
-        int __tr::IRangeKernel.SlotCount => 2;
+        int __tr::IRangeKernel.SlotCount => 3;
 
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
@@ -115,6 +115,32 @@ partial class R
             // (X > 0 ? X : 0) == 1
             var test2 = test1.Enclose<TLanes>(x, 0.0).IsEqualTo(1.0);
             return __tr::Verdict.Of(_c1) & (test & !test2);
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
+        {
+            if (!_isReady) return default;
+
+            var x = cells.Read<TLanes>(0);
+            var y = cells.Read<TLanes>(1);
+            var part = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).SquaresSingle();
+            part = part.With(cells.Bound<TLanes>(2));
+            // sqrt((X - centre.X)^2 + (Y - centre.Y)^2) < 10 / n
+            var test = part.Sqrt().ToSingle() < _c4;
+            // X > 0
+            var test1 = x > 0.0;
+            // (X > 0 ? X : 0) == 1
+            var test2 = test1.Enclose<TLanes>(x, 0.0).IsEqualTo(1.0);
+            return __tr::Verdict.Of(_c1) & (test & !test2);
+        }
+
+        void __tr::IRangeKernel.Expand(__tr::Expansion frame)
+        {
+            var x = frame.Read(0);
+            var y = frame.Read(1);
+            var t1 = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).SquaresSingle();
+            frame.Keep(2, t1);
         }
     }
 }

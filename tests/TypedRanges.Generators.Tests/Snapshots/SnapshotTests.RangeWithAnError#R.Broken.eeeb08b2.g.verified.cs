@@ -54,5 +54,11 @@ partial class R
         __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
 
         __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
+
+        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
+
+        void __tr::IRangeKernel.Expand(__tr::Expansion frame)
+        {
+        }
     }
 }

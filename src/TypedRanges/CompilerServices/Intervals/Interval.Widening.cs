@@ -1,20 +1,11 @@
+using static TypedRanges.CompilerServices.Margins;
+
 namespace TypedRanges.CompilerServices;
 
 // The rules for values that are not one correctly rounded operation: reals, integers and library calls.
 // Below, u is the unit roundoff: 2^-53 for a double and 2^-24 for a float.
 public readonly partial struct Interval<TLanes>
 {
-    private const double DoubleUlp = 1.0 / (1L << 52);
-    private const double SingleUlp = 1.0 / (1 << 23);
-    private const double LeastNormalDouble = 2.2250738585072014E-308;
-    private const double LeastNormalSingle = 1.1754943508222875E-38;
-
-    /// <summary>
-    /// How far <c>Pow</c> may be from the true power, in ulps. The C runtimes under .NET stay within about one; this
-    /// is an assumption with a wide margin, which a test checks on the platform that it runs on.
-    /// </summary>
-    private const int PowUlps = 16;
-
     /// <summary>Marks infinities as undefined, as exact ranges read them.</summary>
     [MethodImpl(AggressiveInlining)]
     public Interval<TLanes> ToReal() => new(
@@ -71,7 +62,7 @@ public readonly partial struct Interval<TLanes>
     public Interval<TLanes> DotSingle(Interval<TLanes> magnitude)
     {
         uint bounded = TLanes.Less(magnitude.High, float.MaxValue / 2.0);
-        TLanes margin = (magnitude.High * (4 * SingleUlp)) + LeastNormalSingle;
+        TLanes margin = (magnitude.High * (DotUlps * SingleUlp)) + LeastNormalSingle;
         return new(
             TLanes.Select(bounded, Low - margin, double.NegativeInfinity),
             TLanes.Select(bounded, High + margin, double.PositiveInfinity),
@@ -85,8 +76,8 @@ public readonly partial struct Interval<TLanes>
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public Interval<TLanes> SquaresSingle() => new(
-        TLanes.Greater((Low * (1 - (4 * SingleUlp))) - LeastNormalSingle, 0.0),
-        ((High * (1 + (4 * SingleUlp))) + LeastNormalSingle).ToSingle(),
+        TLanes.Greater((Low * (1 - (DotUlps * SingleUlp))) - LeastNormalSingle, 0.0),
+        ((High * (1 + (DotUlps * SingleUlp))) + LeastNormalSingle).ToSingle(),
         MayBeNaN,
         IsNaN);
 

@@ -58,6 +58,11 @@ public readonly partial struct Interval<TLanes>
     public static Interval<TLanes> Of(in Interval<Lanes128> value) =>
         new(value.Low.First, value.High.First, 0 - (value.MayBeNaN & 1), 0 - (value.IsNaN & 1));
 
+    /// <summary>Joins two enclosures of one value.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Interval<TLanes> With(Interval<TLanes> other) =>
+        new(TLanes.Greater(Low, other.Low), TLanes.Lesser(High, other.High), MayBeNaN & other.MayBeNaN, IsNaN);
+
     /// <summary>
     /// Reads the least and greatest of some values, in an order that puts NaN last: a NaN on top says that some are
     /// NaN, and one at the bottom that all are.

@@ -1,9 +1,6 @@
 namespace TypedRanges.CompilerServices;
 
-/// <summary>
-/// What is known of one vector of cells. It is opaque and passes unopened through <c>And</c>, <c>Or</c> and
-/// <c>Not</c>, so a tree can describe its cells by more than their boxes with no change to the traversal.
-/// </summary>
+/// <summary>The boxes of one vector of cells.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct CellBlock
 {
@@ -27,11 +24,14 @@ public readonly ref struct CellBlock
     public Interval<TLanes> Read<TLanes>(int slot)
         where TLanes : struct, ILanes<TLanes>
     {
-        int offset = Unsafe.Add(ref _slots, slot);
+        int offset = Slot(slot);
         return offset == SlotBinder.NotHeld
             ? Interval<TLanes>.Anything
             : Interval<TLanes>.FromBounds(TLanes.Load(in Unsafe.Add(ref _least, offset)), TLanes.Load(in Unsafe.Add(ref _greatest, offset)));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    internal int Slot(int slot) => Unsafe.Add(ref _slots, slot);
 
     [MethodImpl(AggressiveInlining)]
     internal CellBlock Skip(int slots) => new(ref _least, ref _greatest, ref Unsafe.Add(ref _slots, slots));

@@ -7,17 +7,24 @@ namespace TypedRanges.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRangeKernel
 {
-    /// <summary>The number of slots: one for each variable of each declared range within this one.</summary>
+    /// <summary>The number of slots: one for each variable and each polynomial part of each declared range within this one.</summary>
     int SlotCount { get; }
 
-    /// <summary>Finds the index's column for each slot.</summary>
+    /// <summary>Finds the index's column for each variable.</summary>
     void Bind(SlotBinder binder);
 
     /// <summary>Tests a vector of points. It is called only if the index holds every variable.</summary>
     Verdict TestPoints<TLanes>(PointBlock points)
         where TLanes : struct, ILanes<TLanes>;
 
-    /// <summary>Classifies a vector of cells as inside, outside or crossed.</summary>
+    /// <summary>Classifies a vector of cells as inside, outside or crossed, by their boxes.</summary>
     Verdict TestCells<TLanes>(CellBlock cells)
+        where TLanes : struct, ILanes<TLanes>;
+
+    /// <summary>Gives the coefficients of each polynomial part in a frame.</summary>
+    void Expand(Expansion frame);
+
+    /// <summary>As <see cref="TestCells"/>, with the parts bounded by the cells' polynomials too. It follows <see cref="Expand"/>.</summary>
+    Verdict TestEnclosedCells<TLanes>(EnclosedCells cells)
         where TLanes : struct, ILanes<TLanes>;
 }

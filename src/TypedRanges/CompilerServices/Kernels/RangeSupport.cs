@@ -23,13 +23,11 @@ public static class RangeSupport
 
     /// <summary>Runs a kernel on one point: the floating-point filter of an exact range.</summary>
     /// <param name="kernel">The range.</param>
-    /// <param name="variables">The point's value for each slot.</param>
+    /// <param name="variables">The point's value for each of its variables.</param>
     /// <returns>Whether the point is inside, or null if it is too close to call.</returns>
     public static bool? Filter<TKernel>(TKernel kernel, params ReadOnlySpan<double> variables)
         where TKernel : struct, IRangeKernel
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(variables.Length, kernel.SlotCount);
-
         // Slot i starts at variable i, so lane 0 holds the point. Lane 1 reads the next double, and is ignored.
         Span<double> tile = stackalloc double[variables.Length + 1];
         Span<int> slots = stackalloc int[variables.Length + 1];

@@ -77,6 +77,8 @@ public interface ILanes<TSelf>
 
     internal static abstract TSelf Load(ref readonly double source);
 
+    internal static abstract void Store(TSelf value, ref double destination);
+
     internal static abstract TSelf Truncate(TSelf value);
 
     /// <summary><c>left &lt; right ? left : right</c>, so a NaN on the left yields the right.</summary>

@@ -68,6 +68,9 @@ public readonly struct Lanes128 : ILanes<Lanes128>
     static Lanes128 ILanes<Lanes128>.Load(ref readonly double source) => new(Vector128.LoadUnsafe(in source));
 
     [MethodImpl(AggressiveInlining)]
+    static void ILanes<Lanes128>.Store(Lanes128 value, ref double destination) => value._value.StoreUnsafe(ref destination);
+
+    [MethodImpl(AggressiveInlining)]
     static Lanes128 ILanes<Lanes128>.Truncate(Lanes128 value) => new(Vector128.Truncate(value._value));
 
     [MethodImpl(AggressiveInlining)]

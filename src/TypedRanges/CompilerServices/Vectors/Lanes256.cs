@@ -65,6 +65,9 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     static Lanes256 ILanes<Lanes256>.Load(ref readonly double source) => new(Vector256.LoadUnsafe(in source));
 
     [MethodImpl(AggressiveInlining)]
+    static void ILanes<Lanes256>.Store(Lanes256 value, ref double destination) => value._value.StoreUnsafe(ref destination);
+
+    [MethodImpl(AggressiveInlining)]
     static Lanes256 ILanes<Lanes256>.Truncate(Lanes256 value) => new(Vector256.Truncate(value._value));
 
     [MethodImpl(AggressiveInlining)]

@@ -65,6 +65,9 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     static Lanes512 ILanes<Lanes512>.Load(ref readonly double source) => new(Vector512.LoadUnsafe(in source));
 
     [MethodImpl(AggressiveInlining)]
+    static void ILanes<Lanes512>.Store(Lanes512 value, ref double destination) => value._value.StoreUnsafe(ref destination);
+
+    [MethodImpl(AggressiveInlining)]
     static Lanes512 ILanes<Lanes512>.Truncate(Lanes512 value) => new(Vector512.Truncate(value._value));
 
     [MethodImpl(AggressiveInlining)]

@@ -36,6 +36,10 @@ public readonly struct Verdict
     [MethodImpl(AggressiveInlining)]
     public static Verdict operator !(Verdict value) => new(value.False, value.True);
 
+    /// <summary>Joins what two tests of one condition found.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Verdict With(Verdict other) => new(True | other.True, False | other.False);
+
     /// <summary>The conditional operator, for a verdict that is decided in every lane.</summary>
     [MethodImpl(AggressiveInlining)]
     public TLanes Select<TLanes>(TLanes whenTrue, TLanes whenFalse)

@@ -1,0 +1,98 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace TypedRanges.Algebra;
+
+/// <summary>Dense vectors. The builders solve many thousands of tiny problems, so nothing here allocates without need.</summary>
+internal static class Vectors
+{
+    /// <summary>What is left of a vector is rounding if it is this much shorter than the vector was.</summary>
+    private const double Dependent = 1.0 / (1L << 48);
+
+    [MethodImpl(AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    public static double Length(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+
+    [MethodImpl(AggressiveOptimization)]
+    public static void AddScaled(Span<double> sum, ReadOnlySpan<double> addend, double factor)
+    {
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        ReadOnlySpan<Vector<double>> addends = MemoryMarshal.Cast<double, Vector<double>>(addend);
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] += addends[i] * factor;
+        }
+
+        for (int i = sums.Length * Vector<double>.Count; i < sum.Length; i++)
+        {
+            sum[i] += addend[i] * factor;
+        }
+    }
+
+    /// <summary>The combination of some vectors with given weights.</summary>
+    public static double[] Combine(IReadOnlyList<double[]> vectors, ReadOnlySpan<double> weights)
+    {
+        double[] sum = new double[vectors[0].Length];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            AddScaled(sum, vectors[i], weights[i]);
+        }
+
+        return sum;
+    }
+
+    public static double[][] Identity(int size) => [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0).ToArray())];
+
+    /// <summary>
+    /// Makes a vector a unit vector orthogonal to an orthonormal set and adds it to the set, unless it lies in their
+    /// span. Gram–Schmidt run twice keeps the set orthogonal to within rounding.
+    /// </summary>
+    public static bool TryExtend(List<double[]> orthonormal, double[] vector)
+    {
+        double before = Length(vector);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            foreach (double[] other in orthonormal)
+            {
+                AddScaled(vector, other, -Dot(vector, other));
+            }
+        }
+
+        double after = Length(vector);
+        if (!(after > before * Dependent))
+        {
+            return false;
+        }
+
+        foreach (ref double component in vector.AsSpan())
+        {
+            component /= after;
+        }
+
+        orthonormal.Add(vector);
+        return true;
+    }
+
+    /// <summary>A direction in which no axis is favoured.</summary>
+    public static double[] Random(Random random, int size)
+    {
+        double[] vector = new double[size];
+        foreach (ref double component in vector.AsSpan())
+        {
+            // A sum of three uniform numbers is near enough to a normal one.
+            component = random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5;
+        }
+
+        return vector;
+    }
+}

@@ -1,0 +1,19 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>The units and allowances that every bound on rounding shares.</summary>
+internal static class Margins
+{
+    public const double DoubleUlp = 1.0 / (1L << 52);
+    public const double SingleUlp = 1.0 / (1 << 23);
+    public const double LeastNormalDouble = 2.2250738585072014E-308;
+    public const double LeastNormalSingle = 1.1754943508222875E-38;
+
+    /// <summary>
+    /// How far <c>Pow</c> may be from the true power, in ulps. The C runtimes under .NET stay within about one; this
+    /// is an assumption with a wide margin, which a test checks on the platform that it runs on.
+    /// </summary>
+    public const int PowUlps = 16;
+
+    /// <summary>How far a float dot product may be from the true one, in ulps of the sum of its terms' sizes.</summary>
+    public const int DotUlps = 4;
+}

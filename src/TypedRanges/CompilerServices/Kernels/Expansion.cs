@@ -1,0 +1,80 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>Takes a range's polynomial parts, expanded in one frame, and writes them in the frame's own polynomials.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly ref struct Expansion
+{
+    /// <summary>The slot of a part that has no bounds in this frame.</summary>
+    internal const int NoBounds = -2;
+
+    private readonly QuadraticStore _store;
+    private readonly LocalFrame _frame;
+    private readonly Span<int> _slots;
+
+    internal Expansion(QuadraticStore store, LocalFrame frame, Span<int> slots)
+    {
+        _store = store;
+        _frame = frame;
+        _slots = slots;
+    }
+
+    /// <summary>Expands a variable: its centre plus the scale times one local coordinate, with no error.</summary>
+    public Quadratic Read(int slot)
+    {
+        if (_slots[slot] == SlotBinder.NotHeld)
+        {
+            return Quadratic.Constant(_store, 0, double.PositiveInfinity);
+        }
+
+        int column = _slots[slot] / Lanes.PerTile;
+        var variable = Quadratic.Constant(_store, _frame.Centre[column], 0);
+        variable.Coefficients[1 + column] = _frame.Scale;
+        return variable;
+    }
+
+    /// <summary>Expands a parameter.</summary>
+    public Quadratic Of(double value) => Quadratic.Constant(_store, value, 0);
+
+    /// <summary>Expands a parameter that is known to within an interval.</summary>
+    public Quadratic Of(in Interval<Lanes128> value) =>
+        Quadratic.Constant(_store, value.Low.First, (value.MayBeNaN & 1) == 0 ? 2 * (value.High.First - value.Low.First) : double.PositiveInfinity);
+
+    /// <summary>
+    /// Keeps a part q in a slot, as Σ weight·g over the frame's polynomials g, plus a residue. Any weights would be
+    /// sound; projecting q on each g leaves the least residue.
+    /// </summary>
+    public void Keep(int slot, Quadratic part)
+    {
+        int offset = _store.Allocate();
+        Span<double> residue = _store.CoefficientsAt(offset);
+        part.Coefficients.CopyTo(residue);
+        double variation = LocalFrame.SizeOf(residue[1..]);
+        double size = Math.Abs(residue[0]) + variation;
+        for (int index = 0; index < _frame.PolynomialCount; index++)
+        {
+            ReadOnlySpan<double> polynomial = _frame.Polynomial(index);
+            double weight = 0;
+            for (int term = 1; term < residue.Length; term++)
+            {
+                weight += residue[term] * polynomial[term];
+            }
+
+            for (int term = 0; term < residue.Length; term++)
+            {
+                residue[term] -= weight * polynomial[term];
+            }
+
+            _store.WeightsAt(offset)[index] = weight;
+            size += 2 * Math.Abs(weight) * LocalFrame.SizeOf(polynomial);
+        }
+
+        // The last term covers underflow while a cell is bounded.
+        double error = part.Error + (LocalFrame.EvaluationError * (size + part.Error)) + 1e-300;
+        bool isKnown = error < 1e280;
+        _store.ErrorAt(offset) = error;
+        _store.FollowsSurface |= isKnown && LocalFrame.SizeOf(residue[1..]) + error < variation / 2;
+        _slots[slot] = isKnown ? offset : NoBounds;
+    }
+
+    internal Expansion Skip(int slots) => new(_store, _frame, _slots[slots..]);
+}

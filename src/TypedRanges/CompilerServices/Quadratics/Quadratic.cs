@@ -1,0 +1,203 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>
+/// An expression expanded in a <see cref="LocalFrame"/>: a polynomial of degree at most two, and an error. At every
+/// point of the frame, the value that plain C# computes is within that error of the polynomial, and so is the real
+/// value. The error covers the predicate's rounding, the expansion's own, and any terms of higher degree.
+/// </summary>
+/// <remarks>An error that is not finite says that nothing is known. docs/crossing-test.md derives each rule.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct Quadratic
+{
+    /// <summary>Eight unit roundoffs: a product's coefficient takes four roundings, and the predicate one.</summary>
+    private const double Rounding = 1.0 / (1L << 50);
+
+    /// <summary>Far more than underflow can lose in one operation on all the coefficients.</summary>
+    private const double Underflow = 1e-300;
+
+    /// <summary>Covers the rounding of the error's own few dozen additions and products of positive numbers.</summary>
+    private const double Slack = 1 + (1.0 / (1L << 44));
+
+    private readonly QuadraticStore _store;
+    private readonly int _offset;
+
+    internal Quadratic(QuadraticStore store)
+    {
+        _store = store;
+        _offset = store.Allocate();
+    }
+
+    internal Span<double> Coefficients => _store.CoefficientsAt(_offset);
+
+    internal ref double Error => ref _store.ErrorAt(_offset);
+
+    /// <summary>A bound on the value's size throughout the frame.</summary>
+    private double Size => LocalFrame.SizeOf(Coefficients) + Error;
+
+    /// <summary>Expands the negation.</summary>
+    public static Quadratic operator -(Quadratic value) => value.Copy(-1);
+
+    /// <summary>Expands the sum.</summary>
+    public static Quadratic operator +(Quadratic left, Quadratic right) => Sum(left, right, 1);
+
+    /// <summary>Expands the sum.</summary>
+    public static Quadratic operator +(Quadratic left, double right)
+    {
+        Quadratic sum = left.Copy(1);
+        sum.Coefficients[0] += right;
+        return sum.Widen(Rounding * sum.Size);
+    }
+
+    /// <summary>Expands the sum.</summary>
+    public static Quadratic operator +(double left, Quadratic right) => right + left;
+
+    /// <summary>Expands the difference.</summary>
+    public static Quadratic operator -(Quadratic left, Quadratic right) => Sum(left, right, -1);
+
+    /// <summary>Expands the difference.</summary>
+    public static Quadratic operator -(Quadratic left, double right) => left + -right;
+
+    /// <summary>Expands the difference.</summary>
+    public static Quadratic operator -(double left, Quadratic right) => -right + left;
+
+    /// <summary>Expands the product. Terms of degree three and four go into the error.</summary>
+    public static Quadratic operator *(Quadratic left, Quadratic right)
+    {
+        var product = new Quadratic(left._store);
+        int dimensions = left._store.Dimensions;
+        Span<double> a = left.Coefficients;
+        Span<double> b = right.Coefficients;
+        Span<double> c = product.Coefficients;
+        c[0] = a[0] * b[0];
+        for (int i = 1, term = dimensions + 1; i <= dimensions; i++)
+        {
+            c[i] = (a[0] * b[i]) + (a[i] * b[0]);
+            for (int j = i; j <= dimensions; j++, term++)
+            {
+                c[term] = (a[0] * b[term]) + (a[term] * b[0]) + (a[i] * b[j]) + (i == j ? 0 : a[j] * b[i]);
+            }
+        }
+
+        (double linearA, double squareA) = (LocalFrame.SizeOf(a.Slice(1, dimensions)), LocalFrame.SizeOf(a[(dimensions + 1)..]));
+        (double linearB, double squareB) = (LocalFrame.SizeOf(b.Slice(1, dimensions)), LocalFrame.SizeOf(b[(dimensions + 1)..]));
+        double sizeA = Math.Abs(a[0]) + linearA + squareA + left.Error;
+        double sizeB = Math.Abs(b[0]) + linearB + squareB + right.Error;
+        product.Error = (linearA * squareB) + (squareA * (linearB + squareB)) + (left.Error * sizeB) + (right.Error * sizeA);
+        return product.Widen(Rounding * (sizeA * sizeB));
+    }
+
+    /// <summary>Expands the product.</summary>
+    public static Quadratic operator *(Quadratic left, double right)
+    {
+        Quadratic product = left.Copy(right);
+        return product.Widen(Rounding * product.Size);
+    }
+
+    /// <summary>Expands the product.</summary>
+    public static Quadratic operator *(double left, Quadratic right) => right * left;
+
+    /// <summary>Expands the quotient.</summary>
+    public static Quadratic operator /(Quadratic left, double right) => left / Constant(left._store, right, 0);
+
+    /// <summary>Expands the quotient by a divisor that stays within half of its constant term.</summary>
+    public static Quadratic operator /(Quadratic left, Quadratic right)
+    {
+        double divisor = right.Coefficients[0];
+        double spread = (LocalFrame.SizeOf(right.Coefficients[1..]) + right.Error) / Math.Abs(divisor);
+
+        // Past these sizes the reciprocal is not a normal double, and so has more than its share of rounding.
+        bool isKnown = spread <= 0.5 && Math.Abs(divisor) is > 1e-300 and < 1e300;
+        Quadratic quotient = left.Copy(1 / divisor);
+        return quotient.Widen(isKnown ? ((2 * spread) + (2 * Rounding)) * quotient.Size : double.PositiveInfinity);
+    }
+
+    /// <summary>Expands the product of a value with itself.</summary>
+    public Quadratic Square() => this * this;
+
+    /// <summary>Expands a positive power, multiplied left to right.</summary>
+    public Quadratic Power(int exponent)
+    {
+        Quadratic product = this;
+        for (int i = 1; i < exponent; i++)
+        {
+            product *= this;
+        }
+
+        return product;
+    }
+
+    /// <summary>Expands <see cref="Math.Pow"/> with a positive exponent.</summary>
+    public Quadratic Pow(int exponent) => Power(exponent).Outward(Margins.PowUlps);
+
+    /// <summary>Expands <see cref="MathF.Pow"/> with a positive exponent.</summary>
+    public Quadratic PowSingle(int exponent)
+    {
+        Quadratic power = Power(exponent);
+        return power.WithSingleError(Margins.PowUlps, power.Size);
+    }
+
+    /// <summary>Keeps only the size of the absolute value.</summary>
+    public Quadratic Abs() => Constant(_store, 0, Size * Slack);
+
+    /// <summary>Expands the value rounded to <see cref="float"/>.</summary>
+    public Quadratic ToSingle() => WithSingleError(1, Size);
+
+    /// <summary>As <see cref="Interval{TLanes}.DotSingle"/>.</summary>
+    public Quadratic DotSingle(Quadratic magnitude) => WithSingleError(Margins.DotUlps, magnitude.Size);
+
+    /// <summary>As <see cref="Interval{TLanes}.SquaresSingle"/>.</summary>
+    public Quadratic SquaresSingle() => DotSingle(this);
+
+    /// <summary>Allows for some more ulps of error.</summary>
+    public Quadratic Outward(int ulps) => Copy(1).Widen(ulps * Margins.DoubleUlp * Size);
+
+    internal static Quadratic Constant(QuadraticStore store, double value, double error)
+    {
+        var constant = new Quadratic(store);
+        constant.Coefficients.Clear();
+        constant.Coefficients[0] = value;
+        constant.Error = error;
+        return constant;
+    }
+
+    private static Quadratic Sum(Quadratic left, Quadratic right, double sign)
+    {
+        Quadratic sum = right.Copy(sign);
+        Span<double> a = left.Coefficients;
+        Span<double> c = sum.Coefficients;
+        for (int term = 0; term < c.Length; term++)
+        {
+            c[term] += a[term];
+        }
+
+        sum.Error += left.Error;
+        return sum.Widen(Rounding * sum.Size);
+    }
+
+    private Quadratic Copy(double factor)
+    {
+        var copy = new Quadratic(_store);
+        Span<double> from = Coefficients;
+        Span<double> to = copy.Coefficients;
+        for (int term = 0; term < to.Length; term++)
+        {
+            to[term] = from[term] * factor;
+        }
+
+        copy.Error = Error * Math.Abs(factor);
+        return copy;
+    }
+
+    private Quadratic WithSingleError(int ulps, double size) =>
+        Copy(1).Widen(size < float.MaxValue / 2.0 ? (ulps * Margins.SingleUlp * size) + Margins.LeastNormalSingle : double.PositiveInfinity);
+
+    /// <summary>
+    /// Adds to the error of a new value. The addition is at least 2^-52 of the value's size, so while it is below
+    /// 1e280 neither the predicate nor a coefficient has overflowed.
+    /// </summary>
+    private Quadratic Widen(double error)
+    {
+        Error = error < 1e280 ? ((Error + error) * Slack) + Underflow : double.PositiveInfinity;
+        return this;
+    }
+}

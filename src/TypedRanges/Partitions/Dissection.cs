@@ -1,0 +1,161 @@
+using System.Numerics;
+using TypedRanges.Algebra;
+
+namespace TypedRanges.Partitions;
+
+/// <summary>How a partition picks its factors and treats their zero sets.</summary>
+/// <param name="Candidates">How many polynomials each trial draws. The paper draws one; with more, the roundest cut wins.</param>
+/// <param name="Metric">The length of a unit of each chart coordinate, by which roundness is judged.</param>
+/// <param name="BreaksTies">Whether a point on a zero set goes to one side, and not to the exceptional set.</param>
+internal readonly record struct DissectionRules(int Candidates, double[] Metric, bool BreaksTies);
+
+/// <summary>
+/// An r-partitioning polynomial, by the algorithm of Theorem 1.1 in Agarwal, Matoušek and Sharir, "On Range Searching
+/// with Semialgebraic Sets II". It reorders the chart's columns so that every set is a run of them.
+/// </summary>
+internal sealed class Dissection
+{
+    /// <summary>A polynomial dissects a set well if neither open side has more than this share of it.</summary>
+    private const double WellDissected = 7.0 / 8;
+
+    /// <summary>A trial succeeds at least half the time, so this many failures mean that rounding is in the way.</summary>
+    private const int MaxTrials = 32;
+
+    private readonly Chart _chart;
+    private readonly DissectionRules _rules;
+    private readonly Random _random;
+    private readonly double[] _values;
+    private readonly double[] _moved;
+    private readonly int[] _targets;
+
+    public Dissection(Chart chart, int r, DissectionRules rules, Random random)
+    {
+        (_chart, _rules, _random) = (chart, rules, random);
+        int count = chart.Columns[0].Length - Vector<double>.Count;
+        _values = GC.AllocateUninitializedArray<double>(count + Vector<double>.Count);
+        _moved = GC.AllocateUninitializedArray<double>(count);
+        _targets = GC.AllocateUninitializedArray<int>(count);
+        Order = [.. Enumerable.Range(0, count)];
+        Root = new(0, count);
+
+        // Phase j leaves no set above (7/8)^j · n. The last phase stops at n / r, and splits no set that is small enough.
+        List<PointSet> sets = [Root];
+        double goal = (double)count / r;
+        for (double limit = count; limit > goal;)
+        {
+            limit = Math.Max(limit * WellDissected, goal);
+            List<PointSet> large = sets.FindAll(set => set.Count > limit);
+            while (large.Count > 0)
+            {
+                DissectHalf(large);
+                large.RemoveAll(set => set.Sides is not null);
+            }
+
+            sets = [.. sets.SelectMany(set => set.Sides ?? [set])];
+        }
+    }
+
+    /// <summary>For each position in the columns, where the point was at the start.</summary>
+    public int[] Order { get; }
+
+    public PointSet Root { get; }
+
+    public List<Factor> Factors { get; } = [];
+
+    /// <summary>Lemma 3.2: finds a factor that dissects at least half of the sets well, and splits those.</summary>
+    private void DissectHalf(List<PointSet> sets)
+    {
+        var judge = new CutJudge(_chart, sets, _rules);
+        int[] picks = new int[sets.Count];
+        for (int trial = 0; trial < MaxTrials; trial++)
+        {
+            Factor factor = judge.Best(() =>
+            {
+                for (int i = 0; i < picks.Length; i++)
+                {
+                    picks[i] = _random.Next(sets[i].Start, sets[i].End);
+                }
+
+                return Factor.Through(_chart, picks, _random);
+            });
+
+            List<(PointSet Set, int Below, int Above)> splits = [.. sets.Select(set => Sign(set, factor)).Where(split => Math.Max(split.Below, split.Above) <= WellDissected * split.Set.Count)];
+            if (2 * splits.Count >= sets.Count)
+            {
+                Split(splits, factor);
+                return;
+            }
+        }
+
+        // A plane through one set's median always bisects it, so the construction always ends.
+        double[] firsts = _chart.Columns[0][sets[0].Start..sets[0].End];
+        Array.Sort(firsts);
+        var map = VeroneseMap.Through(1, _chart.Columns.Length);
+        var plane = new Factor(map, map.AxisPlane(0, firsts[firsts.Length / 2]), 0);
+        Split([Sign(sets[0], plane)], plane);
+    }
+
+    /// <summary>Leaves the sign of a factor at each point of a set in <see cref="_values"/>, and counts the sides.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private (PointSet Set, int Below, int Above) Sign(PointSet set, Factor factor)
+    {
+        // The evaluation overruns the set, into signs that another set may still need.
+        var beyond = new Vector<double>(_values, set.End);
+        factor.Evaluate(_chart.Columns, set.Start, set.End, _values.AsSpan(set.Start));
+        beyond.CopyTo(_values, set.End);
+
+        double tolerance = _rules.BreaksTies ? 0 : factor.Tolerance;
+        (int below, int above) = (0, 0);
+        foreach (ref double value in _values.AsSpan(set.Start..set.End))
+        {
+            int sign = (value > tolerance ? 1 : 0) - (value < -tolerance ? 1 : 0);
+            if (sign == 0 && _rules.BreaksTies)
+            {
+                sign = below <= above ? -1 : 1;
+            }
+
+            below += sign < 0 ? 1 : 0;
+            above += sign > 0 ? 1 : 0;
+            value = sign;
+        }
+
+        return (set, below, above);
+    }
+
+    /// <summary>Orders each set as its negative side, its zeros and its positive side.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Split(List<(PointSet Set, int Below, int Above)> splits, Factor factor)
+    {
+        Factors.Add(factor);
+        Span<int> next = stackalloc int[3];
+        foreach ((PointSet set, int below, int above) in splits)
+        {
+            (next[0], next[1], next[2]) = (0, below, set.Count - above);
+            Span<int> targets = _targets.AsSpan(0, set.Count);
+            for (int i = 0; i < targets.Length; i++)
+            {
+                targets[i] = next[double.ConvertToIntegerNative<int>(_values[set.Start + i]) + 1]++;
+            }
+
+            foreach (double[] column in _chart.Columns)
+            {
+                Scatter(column.AsSpan(set.Start..set.End), targets, _moved);
+            }
+
+            Scatter(Order.AsSpan(set.Start..set.End), targets, System.Runtime.InteropServices.MemoryMarshal.Cast<double, int>(_moved.AsSpan()));
+            factor.Zeros.AddRange(Enumerable.Range(set.Start + below, set.Count - below - above));
+            set.Sides = Array.FindAll<PointSet>([new(set.Start, set.Start + below), new(set.End - above, set.End)], side => side.Count > 0);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Scatter<TValue>(Span<TValue> values, ReadOnlySpan<int> targets, Span<TValue> scratch)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            scratch[targets[i]] = values[i];
+        }
+
+        scratch[..values.Length].CopyTo(values);
+    }
+}

@@ -1,0 +1,27 @@
+using TypedRanges.Algebra;
+using TypedRanges.Partitions;
+
+namespace TypedRanges;
+
+/// <summary>One factor of a <see cref="PolynomialPartition"/>.</summary>
+public sealed class PartitionFactor
+{
+    private readonly Factor _factor;
+    private readonly Func<double[], double[]> _toChart;
+
+    internal PartitionFactor(Factor factor, Func<double[], double[]> toChart) => (_factor, _toChart) = (factor, toChart);
+
+    /// <summary>The factor's degree.</summary>
+    public int Degree => _factor.Map.Degree;
+
+    /// <summary>The factor's value at a point, scaled to be of the order of one around the partitioned set.</summary>
+    public double Evaluate(params ReadOnlySpan<double> point)
+    {
+        if (point.Length != _factor.Map.Dimensions)
+        {
+            throw new ArgumentException($"The partition has {_factor.Map.Dimensions} dimensions, so give that many coordinates and not {point.Length}.", nameof(point));
+        }
+
+        return Vectors.Dot(_factor.Map.Lift([.. _toChart([.. point]).Select(x => (double[])[x])], 0), _factor.Coefficients);
+    }
+}
