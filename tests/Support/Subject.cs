@@ -57,6 +57,18 @@ public sealed class Subject<T>
         return work.MaxBy(stats => stats.PointsTested)!;
     }
 
+    /// <summary>Asserts that a query on one of the indexes holds the items that the scan gives.</summary>
+    public QueryStats Agrees(PointQuery<T> query, Func<T, bool> predicate)
+    {
+        int[] found = new int[Items.Length];
+        Array.Resize(ref found, query.CopyIndicesTo(Formula.Parse<T>("0 < 1"), found));
+        Array.Sort(found);
+        AssertSame([.. Enumerable.Range(0, Items.Length).Where(i => predicate(Items[i]))], found, "The query");
+        QueryStats stats = query.Explain();
+        Assert.Equal((found.Length, found.Sum(i => Weight(Items[i]))), (stats.Count, query.Sum(Weight)));
+        return stats;
+    }
+
     private static long Weight(T item) => item!.GetHashCode();
 
     private void AssertSame(int[] expected, int[] found, string what)

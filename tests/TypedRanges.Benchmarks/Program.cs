@@ -16,6 +16,7 @@ Dictionary<string, Action> suites = new()
 {
     ["balls"] = () => BallCounts.Run(data),
     ["builds"] = () => Builds.Run(data),
+    ["lambdas"] = Lambdas.Run,
     ["partitions"] = Partitions.Run,
     ["exponents"] = () => Exponents.Run(plots),
     ["surfaces"] = Surfaces.Run,

@@ -46,6 +46,19 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         Assert.DoesNotContain("error CS", output);
     }
 
+    [Fact]
+    public void Native_AOT_publishes_with_no_warning_and_gives_the_scans_answers()
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "gcc")) || File.Exists(Path.Combine(folder, "clang"))), "Native AOT needs gcc or clang to link.");
+        string folder = library.CreateConsumer("Aot", PackedLibrary.Source("Aot/Program.cs"), "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn>");
+
+        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "publish", "--output", "out");
+
+        Assert.True(exitCode == 0 && !output.Contains("warning", StringComparison.Ordinal), output);
+        Assert.Equal((0, "17 queries agree"), PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder) is var (code, text) ? (code, text.Trim()) : default);
+    }
+
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CSharpBlock();
 }

@@ -5,7 +5,8 @@ namespace TypedRanges.Tests;
 /// <summary>Packs the library once, into a folder outside the checkout, and makes projects there that use it.</summary>
 public sealed class PackedLibrary : IDisposable
 {
-    private const string Version = "0.0.0-test";
+    /// <summary>New each time, so that the package cache cannot answer with an older build.</summary>
+    private static readonly string Version = $"0.0.0-test{DateTime.UtcNow.Ticks}";
 
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("typedranges-");
 
@@ -21,9 +22,13 @@ public sealed class PackedLibrary : IDisposable
 
     public string Feed => Path.Combine(_root.FullName, "feed");
 
-    public static (int ExitCode, string Output) Dotnet(string folder, params string[] arguments)
+    public static string Source(string path) => File.ReadAllText(Path.Combine(Checkout, "tests", "TypedRanges.Package.Tests", "Consumers", path));
+
+    public static (int ExitCode, string Output) Dotnet(string folder, params string[] arguments) => Run("dotnet", folder, arguments);
+
+    public static (int ExitCode, string Output) Run(string program, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // A build server would outlive the command and hold its output open, and the outer build's settings would leak in.
         foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
@@ -42,7 +47,7 @@ public sealed class PackedLibrary : IDisposable
     }
 
     /// <summary>Writes a console project whose only reference is the package, and gives its folder.</summary>
-    public string CreateConsumer(string name, string program)
+    public string CreateConsumer(string name, string program, string properties = "")
     {
         string folder = _root.CreateSubdirectory(name).FullName;
         File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
@@ -56,7 +61,7 @@ public sealed class PackedLibrary : IDisposable
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <NuGetAudit>false</NuGetAudit>
                 <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
-                <RestorePackagesPath>{Path.Combine(_root.FullName, "packages")}</RestorePackagesPath>
+                {properties}
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="TypedRanges" Version="{Version}" />
@@ -66,7 +71,15 @@ public sealed class PackedLibrary : IDisposable
         return folder;
     }
 
-    public void Dispose() => _root.Delete(recursive: true);
+    public void Dispose()
+    {
+        _root.Delete(recursive: true);
+        string cached = Path.Combine(Dotnet(Checkout, "nuget", "locals", "global-packages", "--list").Output.Split(": ", 2)[1].Trim(), "typedranges", Version);
+        if (Directory.Exists(cached))
+        {
+            Directory.Delete(cached, recursive: true);
+        }
+    }
 
     private static string FindCheckout(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "TypedRanges.sln")) ? folder.FullName : FindCheckout(folder.Parent!);

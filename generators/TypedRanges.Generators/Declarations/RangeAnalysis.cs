@@ -76,7 +76,7 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
         var names = new NameScope(signature.AllParameters.Select(parameter => parameter.Name).Concat(signature.TypeParameterNames));
         var context = new RangeContext(model.Compilation, declaration.Container, names, cancellation);
         var frame = new Frame(context, model, predicate, null);
-        Value[] arguments = [PathValue.Point(declaration.Predicate.Parameters[0]), .. declaration.Predicate.Parameters.Skip(1).Select(UniformTable.Parameter)];
+        Value[] arguments = [PathValue.Point(declaration.Predicate.Parameters[0]), .. declaration.Predicate.Parameters.Skip(1).Select(parameter => UniformTable.Parameter(parameter.Name, parameter.Type))];
         foreach (IParameterSymbol parameter in predicate.Parameters)
         {
             frame.Variables[parameter] = arguments[parameter.Ordinal];
@@ -84,7 +84,7 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
 
         Value result = (body is null ? frame.TryFormula(predicate, arguments) : frame.Run(body))
             ?? throw new RangeFaultException(Fault.DoesNotBind, "The range cannot be generated until it has a body that returns a value.");
-        string? lambdaBody = syntax is LambdaExpressionSyntax lambda ? context.Relocation.Copy(lambda.Body, model, symbol => CSharpText.Identifier(symbol.Name), out _) : null;
+        string? lambdaBody = syntax is LambdaExpressionSyntax lambda ? context.Relocation.Copy(lambda.Body, model, symbol => symbol is IParameterSymbol ? CSharpText.Identifier(symbol.Name) : null, out _) : null;
         return context.Finish(context.NodeOf(result), lambdaBody);
     }
 }

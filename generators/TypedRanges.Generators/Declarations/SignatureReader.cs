@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using TypedRanges.Generators.Ranges;
@@ -47,9 +46,8 @@ internal static class SignatureReader
     private static string HintName(Declaration declaration)
     {
         string identity = declaration.Member.GetDocumentationCommentId() ?? declaration.Member.ToDisplayString();
-        uint hash = identity.Aggregate(2166136261, (state, c) => unchecked((state ^ c) * 16777619));
         string readable = new([.. $"{declaration.Container.Name}.{declaration.Member.Name}".Select(c => c < 128 ? c : '_')]);
-        return $"{readable}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
+        return $"{readable}.{StableHash.Of(identity)}.g.cs";
     }
 
     private static string Header(INamedTypeSymbol type)

@@ -77,31 +77,19 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             return code;
         }
 
-        return node.Kind == ValueKind.Boolean ? Condition(node) : Rounded(node, Number(node));
+        // An expansion allows for the real value as it is.
+        return node.Kind == ValueKind.Boolean ? Condition(node)
+            : input == KernelInput.Frame && node.Kind == ValueKind.Real ? Number(node)
+            : Rounded(node, Number(node));
     }
 
-    /// <summary>Applies what a kind does to a result: floats round, reals were rounded by us, and integers wrap.</summary>
-    private Code Rounded(Node node, Code code)
+    private static Code Rounded(Node node, Code code)
     {
-        bool isArithmetic = node.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Power or Op.Sqrt;
-        if (node.Kind == ValueKind.Single)
-        {
-            return isArithmetic || node.Op == Op.Convert ? code.Method("ToSingle") : code;
-        }
-
-        if ((node.Kind == ValueKind.Real && isArithmetic && input != KernelInput.Frame)
-            || (node.Kind.IsLong() && (isArithmetic || (node.Operands.Count == 0 && !node.IsReproducible))))
-        {
-            code = code.Method("Outward", NumberText.Of(node.Op == Op.Power ? node.Index : 1));
-        }
-
-        if (!node.Kind.IsInteger() || !(isArithmetic || node.Op is Op.Negate or Op.Abs || (node.Op == Op.Convert && !node.Kind.Holds(node[0].Kind))))
-        {
-            return code;
-        }
-
-        (double least, double limit) = node.Kind.Bounds();
-        return (node.Op == Op.Divide ? code.Method("Truncate") : code).Method("Wrap", CSharpText.Literal(least), CSharpText.Literal(limit));
+        var rounding = Rounding.After(node);
+        code = rounding.ToSingle ? code.Method("ToSingle") : code;
+        code = rounding.Outward is { } roundings ? code.Method("Outward", NumberText.Of(roundings)) : code;
+        code = rounding.Truncates ? code.Method("Truncate") : code;
+        return rounding.Wraps ? code.Method("Wrap", CSharpText.Literal(node.Kind.Bounds().Least), CSharpText.Literal(node.Kind.Bounds().Limit)) : code;
     }
 
     private static Code Comparison(Node node, Code left, Code right) => node.Op switch

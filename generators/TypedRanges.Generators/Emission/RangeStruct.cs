@@ -67,6 +67,8 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
             ? _names.Take("Predicate")
             : $"{signature.Container}.{CSharpText.Identifier(signature.Name)}{signature.TypeParameters}";
         Member($"public bool Contains({Point} {point})", range => $"{predicate}({string.Join(", ", range.ArgumentFields.Prepend(point))})");
+        writer.Line();
+        writer.Line($"bool {Runtime}::IRangeKernel<{Point}>.Decide({Point} {point}, in {Runtime}::Coordinates coordinates) => Contains({point});");
         if (layout?.Body.LambdaBody is { } body)
         {
             writer.Line();

@@ -15,7 +15,6 @@ internal static class Bodies
             return null;
         }
 
-        RequireShallow(declaration);
         IOperation? body = model.GetOperation(declaration) switch
         {
             IMethodBodyBaseOperation method => method.BlockBody ?? method.ExpressionBody,
@@ -25,13 +24,24 @@ internal static class Bodies
             var other => other,
         };
 
+        Require(declaration, body);
+        return body;
+    }
+
+    public static void Require(SyntaxNode declaration, IOperation? body)
+    {
+        RequireShallow(declaration);
+
         // The last in document order is an innermost one.
         SyntaxNode? broken = declaration.DescendantTokens().FirstOrDefault(token => token.IsMissing).Parent
             ?? body?.DescendantsAndSelf().LastOrDefault(part => part is IInvalidOperation || part.Type is { TypeKind: TypeKind.Error } || IsImpossible(part))?.Syntax;
-        return broken is null ? body : throw new FindingException(
-            broken.Span.IsEmpty ? broken.Parent ?? broken : broken,
-            Fault.DoesNotBind,
-            "The range cannot be generated until this compiles. A declaration cannot use generated members: to use another range, call its predicate with the point.");
+        if (broken is not null)
+        {
+            throw new FindingException(
+                broken.Span.IsEmpty ? broken.Parent ?? broken : broken,
+                Fault.DoesNotBind,
+                "The range cannot be generated until this compiles. A declaration cannot use generated members: to use another range, call its predicate with the point.");
+        }
     }
 
     private static bool IsImpossible(IOperation part) => part is IConversionOperation { Conversion.Exists: false };

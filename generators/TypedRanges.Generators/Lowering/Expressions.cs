@@ -55,13 +55,13 @@ internal static class Expressions
     {
         ILocalReferenceOperation local => frame.Find(local.Local),
         IParameterReferenceOperation parameter => frame.Find(parameter.Parameter),
+        IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } own => frame.Find(own.Member),
         _ => null,
     };
 
     private static Value Dependent(this Frame frame, IOperation operation) => operation switch
     {
         IInstanceReferenceOperation { Syntax: not BaseExpressionSyntax } when frame.This is { } receiver => receiver,
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation } own when frame.Variables.TryGetValue(own.Member, out Value? assigned) => assigned,
         IPropertyReferenceOperation { Instance: { } owner, Arguments: [var key] } element => frame.Element(frame.Lower(owner), frame.Lower(key.Value), element.Type!, element.Property),
         IArrayElementReferenceOperation { Indices: [var key] } element => frame.Element(frame.Lower(element.ArrayReference), frame.Lower(key), element.Type!, null),
         IFieldReferenceOperation { Instance: { } owner } field => frame.Member(frame.Lower(owner), field.Field),

@@ -2,10 +2,7 @@ using TypedRanges.Generators.Syntax;
 
 namespace TypedRanges.Generators.Lowering;
 
-/// <summary>
-/// Resolves the names in a method's formula. A name is a parameter, or else a member of the point. One that matches to
-/// the letter goes before one that matches in another case.
-/// </summary>
+/// <summary>Resolves the names in a method's formula. A name is a parameter, or else a member of the point.</summary>
 internal sealed class FormulaNames(Frame frame, IMethodSymbol method, IReadOnlyList<Value> arguments)
 {
     public Node Resolve(IReadOnlyList<NameStep> name)
@@ -26,33 +23,13 @@ internal sealed class FormulaNames(Frame frame, IMethodSymbol method, IReadOnlyL
             : throw new RangeFaultException(Fault.Name, $"This is a '{type}', not a number. Name a numeric member, or use a [GeneratedRange] method.");
     }
 
-    private static ISymbol Find(NameStep step, ISymbol[][] scopes, string expected)
-    {
-        foreach (StringComparison comparison in (StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
-        {
-            foreach (ISymbol[] scope in scopes)
-            {
-                ISymbol[] matches = [.. scope.Where(symbol => string.Equals(symbol.Name, step.Member, comparison))];
-                if (matches.Length > 0)
-                {
-                    return matches.Length == 1
-                        ? matches[0]
-                        : throw Wrong(step, $"'{step.Member}' could be {string.Join(" or ", matches.Select(match => $"'{match.Name}'"))}. Match the letter case of the one you mean.");
-                }
-            }
-        }
-
-        IEnumerable<string> known = scopes.SelectMany(scope => scope).Select(symbol => symbol.Name).Take(20);
-        throw Wrong(step, $"'{step.Member}' is not {expected}. The names there are: {string.Join(", ", known)}.");
-    }
-
-    private static RangeFaultException Wrong(NameStep step, string message) => new(Fault.Name, message) { Span = (step.Start, step.Length) };
+    private static ISymbol Find(NameStep step, ISymbol[][] scopes, string expected) => NameLookup.Find(step, scopes, symbol => symbol.Name, expected);
 
     /// <summary>The indexer that takes a position, or null for an array.</summary>
     private IPropertySymbol? IndexerOf(ITypeSymbol type, NameStep step) => type is IArrayTypeSymbol { Rank: 1 }
         ? null
         : Readable(type).OfType<IPropertySymbol>().FirstOrDefault(property => property.Parameters is [{ Type.SpecialType: SpecialType.System_Int32 }])
-            ?? throw Wrong(step, $"A '{type}' has no elements by position. Name a member instead.");
+            ?? throw NameLookup.Wrong(step, $"A '{type}' has no elements by position. Name a member instead.");
 
     private ISymbol[] MembersOf(ITypeSymbol type) => [.. Readable(type).Where(member => member.CanBeReferencedByName)];
 

@@ -18,7 +18,7 @@ internal sealed class Frame(RangeContext context, SemanticModel model, IMethodSy
     /// <summary>The receiver of an instance method.</summary>
     public Value? This { get; init; }
 
-    /// <summary>Locals and parameters; and in a constructor, the members set so far.</summary>
+    /// <summary>Locals and parameters, the members that a constructor has set so far, and those that a lambda captures.</summary>
     public Dictionary<ISymbol, Value> Variables { get; set; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The condition under which plain C# reaches the current code.</summary>

@@ -89,7 +89,8 @@ internal static class Hoisting
             ILocalReferenceOperation { IsDeclaration: true } local => !Escapes(local.Local, whole) || local.Parent?.Parent?.Parent?.Syntax == whole,
             ILocalReferenceOperation local => frame.Find(local.Local) is null or Uniform,
             IParameterReferenceOperation parameter => frame.Find(parameter.Parameter) is null or Uniform,
-            IInstanceReferenceOperation instance => instance.ReferenceKind != InstanceReferenceKind.ContainingTypeInstance,
+            IInstanceReferenceOperation instance =>
+                instance.ReferenceKind != InstanceReferenceKind.ContainingTypeInstance || (instance.Parent is IMemberReferenceOperation own && frame.Find(own.Member) is Uniform),
             IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } function } => function.IsDeclaredIn(whole),
             IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } function } => function.IsDeclaredIn(whole),
             IConditionalAccessInstanceOperation access => access.Syntax.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>() is { } owner && whole.Span.Contains(owner.Span),

@@ -4,17 +4,16 @@ using TypedRanges.Generators.Syntax;
 namespace TypedRanges.Generators.Lowering;
 
 /// <summary>
-/// Conditions that are not about geometry, such as <c>p.Name.StartsWith('A')</c>. They are left to the predicate. One
-/// that reads a floating-point member, or passes the point itself on, stays an error: its author expects pruning.
+/// Conditions that are not about geometry, such as <c>p.Name.StartsWith('A')</c>. They are left to the predicate. In a
+/// declared range, one that reads a floating-point member or passes the point on stays an error: its author expects pruning.
 /// </summary>
 internal static class OpaqueConditions
 {
     public static bool Admits(Frame frame, IOperation condition, Fault fault) =>
-        fault is Fault.NotSemialgebraic or Fault.Unsupported
-        && condition.Type.Kind() == ValueKind.Boolean
+        condition.Type.Kind() == ValueKind.Boolean
         && !Hoisting.Parts(condition).Any(MayAssignLocals)
         && Reads(frame, condition).ToList() is { Count: > 0 } reads
-        && reads.All(value => value is PathValue { IsPoint: false } ? !IsGeometric(value.Type) : value.Type.Kind() is not (null or ValueKind.Double or ValueKind.Single));
+        && (frame.Context.AdmitsAnyCondition || (fault is Fault.NotSemialgebraic or Fault.Unsupported && !reads.Any(IsGeometry)));
 
     public static Value Opaque(this Frame frame, IOperation condition)
     {
@@ -30,7 +29,8 @@ internal static class OpaqueConditions
     private static bool MayAssignLocals(IOperation part) =>
         ((part as IInvocationOperation)?.TargetMethod ?? (part as IMethodReferenceOperation)?.Method) is { MethodKind: MethodKind.LocalFunction, IsStatic: false };
 
-    private static bool IsGeometric(ITypeSymbol type) => type.Kind() is ValueKind.Double or ValueKind.Single || type.VectorSize() > 0;
+    private static bool IsGeometry(Value value) =>
+        value.Type.Kind() is ValueKind.Double or ValueKind.Single || value.Type.VectorSize() > 0 || (value.Type.Kind() is null && value is not PathValue { IsPoint: false });
 
     /// <summary>The values that depend on the point, each followed as far as its members are read.</summary>
     private static IEnumerable<Value> Reads(Frame frame, IOperation condition)

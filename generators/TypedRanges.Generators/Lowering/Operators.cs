@@ -84,8 +84,8 @@ internal static class Operators
         {
             (ValueKind.Boolean, BinaryOperatorKind.And) => graph.And(first, second),
             (ValueKind.Boolean, BinaryOperatorKind.Or) => graph.Or(first, second),
-            (ValueKind.Boolean, BinaryOperatorKind.Equals) => graph.Select(first, second, graph.Not(second)),
-            (ValueKind.Boolean, _) => graph.Select(first, graph.Not(second), second),
+            (ValueKind.Boolean, BinaryOperatorKind.Equals) => graph.Equivalent(first, second),
+            (ValueKind.Boolean, _) => graph.Equivalent(first, graph.Not(second)),
             _ when op is null || first.Kind != second.Kind => throw NotPolynomial(),
             _ => type.Kind() == ValueKind.Boolean ? graph.Compare(op.Value, first, second) : graph.Binary(op.Value, first, second),
         };

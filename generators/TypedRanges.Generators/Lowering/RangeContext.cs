@@ -19,7 +19,7 @@ internal sealed class RangeContext
     private readonly CancellationToken _cancellation;
     private int _steps;
 
-    public RangeContext(Compilation compilation, INamedTypeSymbol host, NameScope names, CancellationToken cancellation)
+    public RangeContext(Compilation compilation, ISymbol host, NameScope names, CancellationToken cancellation)
     {
         Compilation = compilation;
         Relocation = new(host, names);
@@ -29,6 +29,9 @@ internal sealed class RangeContext
     }
 
     public Compilation Compilation { get; }
+
+    /// <summary>True at a call site, where any condition that the model cannot express is left to the predicate.</summary>
+    public bool AdmitsAnyCondition { get; init; }
 
     public ExpressionGraph Graph { get; } = new();
 

@@ -9,7 +9,7 @@ internal sealed class UniformTable(NameScope names, Func<ITypeSymbol, bool> canN
     private readonly List<Uniform> _ordered = [];
     private readonly Dictionary<(string Expression, string Type, Uniform? Guard), Uniform> _known = [];
 
-    public static Uniform Parameter(IParameterSymbol parameter) => new(parameter.Type, CSharpText.Identifier(parameter.Name), new(parameter.Name));
+    public static Uniform Parameter(string name, ITypeSymbol type) => new(type, CSharpText.Identifier(name), new(name));
 
     public Uniform Constant(object? value, ITypeSymbol type) => Add(
         type,

@@ -8,9 +8,9 @@ namespace TypedRanges.Generators.Syntax;
 /// <summary>
 /// Copies the user's expressions into generated code, which has neither their using directives nor their locals.
 /// </summary>
-/// <param name="host">The type within which the copies are compiled.</param>
+/// <param name="host">The type or assembly within which the copies are compiled.</param>
 /// <param name="names">The names of the method in which they are.</param>
-internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
+internal sealed class Relocation(ISymbol host, NameScope names)
 {
     /// <summary>The directives that the copies need for their extension methods.</summary>
     public SortedSet<string> Usings { get; } = new(StringComparer.Ordinal);
@@ -32,11 +32,12 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
     /// <summary>Whether generated code can name a symbol.</summary>
     public bool CanName(ISymbol symbol, Compilation compilation) =>
         compilation.IsSymbolAccessibleWithin(symbol, host)
-        && (symbol as ITypeSymbol ?? symbol.ContainingType).Parts().All(type => type is not INamedTypeSymbol { IsFileLocal: true } && !type.IsAnonymousType);
+        && (symbol as ITypeSymbol ?? symbol.ContainingType).Parts().All(type => type is not INamedTypeSymbol { IsFileLocal: true } && !type.IsAnonymousType
+            && (host is ITypeSymbol || type.TypeKind is not (TypeKind.TypeParameter or TypeKind.Dynamic)));
 
     /// <param name="expression">The expression.</param>
     /// <param name="model">Its semantic model.</param>
-    /// <param name="outerName">Gives the generated name of a local or parameter from outside it.</param>
+    /// <param name="outerName">Gives the generated name of a local, a parameter or a captured member, or null.</param>
     /// <param name="innerName">Gives the copy's name for a variable that it declares.</param>
     /// <exception cref="FindingException">It uses something that generated code cannot reach.</exception>
     public string Copy(SyntaxNode expression, SemanticModel model, Func<ISymbol, string?> outerName, out Func<ISymbol, string> innerName)
@@ -61,6 +62,11 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
 
         string? Respell(SyntaxToken token)
         {
+            if (token.Parent?.FirstAncestorOrSelf<MemberAccessExpressionSyntax>() is { Expression: ThisExpressionSyntax } own && !token.IsKind(SyntaxKind.IdentifierToken))
+            {
+                return own.Name.Span.Contains(token.Span) ? null : "";
+            }
+
             if (!token.IsKind(SyntaxKind.IdentifierToken) || token.Parent is not { } parent)
             {
                 return null;
@@ -86,7 +92,8 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
 
             if (!IsVariable(symbol))
             {
-                return Qualify(name, symbol, model);
+                bool isBare = !IsQualified(name) || name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
+                return (isBare && symbol is IFieldSymbol or IPropertySymbol ? outerName(symbol) : null) ?? Qualify(name, symbol, model);
             }
 
             string replacement = symbol.IsDeclaredIn(expression) ? Rename(symbol) : outerName(symbol) ?? throw new FindingException(
@@ -109,6 +116,11 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
         if (name is IdentifierNameSyntax { IsVar: true } && symbol is ITypeSymbol { Name: not "var" })
         {
             return null;
+        }
+
+        if (symbol is IFieldSymbol { HasConstantValue: true } constant && !IsQualified(name) && !CanName(symbol, model.Compilation) && CanName(constant.Type, model.Compilation))
+        {
+            return CSharpText.Literal(constant.ConstantValue, constant.Type).AtLeast(Precedence.Primary);
         }
 
         RequireReachable(symbol, name, model);
@@ -134,7 +146,7 @@ internal sealed class Relocation(INamedTypeSymbol host, NameScope names)
 
     private void RequireReachable(ISymbol? symbol, SyntaxNode use, SemanticModel model)
     {
-        bool isTypeOrMember = symbol is INamedTypeSymbol or IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
+        bool isTypeOrMember = symbol is ITypeSymbol or IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
         if (isTypeOrMember && symbol!.ContainingType is not ({ IsAnonymousType: true } or { Name: "" }) && !CanName(symbol, model.Compilation))
         {
             throw new FindingException(use, Fault.Unsupported, $"The range's generated code, in '{host.Name}', cannot reach '{use}'. Make it internal or public, or pass the value in as a parameter.");

@@ -29,8 +29,9 @@ internal static class Symbols
 
     /// <summary>Whether this is the framework's type of a name, and not a user's own of that name.</summary>
     public static bool IsFramework(this ITypeSymbol? type, string name) =>
-        type is INamedTypeSymbol { DeclaringSyntaxReferences.IsEmpty: true } && name.EndsWith(type.Name, StringComparison.Ordinal)
-        && $"{type.ContainingNamespace.ToDisplayString()}.{type.Name}" == name;
+        type.IsNamed(name) && type!.DeclaringSyntaxReferences.IsEmpty;
+
+    public static bool IsLibrary(this ITypeSymbol? type, string name) => type.IsNamed(name) && type!.ContainingAssembly.Name == "TypedRanges";
 
     /// <summary>The components of <c>Vector2</c>, <c>Vector3</c> or <c>Vector4</c>, or zero for any other type.</summary>
     public static int VectorSize(this ITypeSymbol? type) =>
@@ -69,6 +70,9 @@ internal static class Symbols
         .Where(member => member is IFieldSymbol { IsStatic: false } or IPropertySymbol { IsStatic: false, GetMethod: not null })
         .GroupBy(member => member is IPropertySymbol { IsIndexer: true } indexer ? string.Join(",", indexer.Parameters.Select(p => p.Type)) + "[]" : member.Name)
         .Select(group => group.First());
+
+    private static bool IsNamed(this ITypeSymbol? type, string name) =>
+        type is INamedTypeSymbol { ContainingNamespace: { } space } && name.EndsWith(type.Name, StringComparison.Ordinal) && $"{space.ToDisplayString()}.{type.Name}" == name;
 
     private static IEnumerable<ITypeSymbol> Ancestry(ITypeSymbol type) => type switch
     {

@@ -106,6 +106,8 @@ internal sealed class ExpressionGraph
         _ => Make(Op.Not, ValueKind.Boolean, [value]),
     };
 
+    public Node Equivalent(Node left, Node right) => Select(left, right, Not(right));
+
     public Node Select(Node condition, Node whenTrue, Node whenFalse)
     {
         if (condition.Op == Op.Constant || whenTrue == whenFalse)

@@ -83,6 +83,41 @@ internal static class Vectors
         return true;
     }
 
+    /// <summary>An orthonormal basis whose first vector is along a given one. The axes that are most across it go first.</summary>
+    public static List<double[]> BasisAround(double[] first)
+    {
+        List<double[]> basis = [];
+        foreach (double[] candidate in Identity(first.Length).OrderBy(axis => Math.Abs(Dot(axis, first))).Prepend([.. first]).TakeWhile(_ => basis.Count < first.Length))
+        {
+            TryExtend(basis, candidate);
+        }
+
+        return basis;
+    }
+
+    /// <summary>A vector orthogonal to d − 1 others, by cofactors. It divides by nothing, so small integers give an exact one.</summary>
+    public static double[] Cross(double[][] rows)
+    {
+        // The minor of the first rows on a set of columns, for each set, by Laplace's expansion along its last row.
+        int size = rows.Length + 1;
+        double[] minors = new double[1 << size];
+        minors[0] = 1;
+        for (int columns = 1; columns < minors.Length - 1; columns++)
+        {
+            double[] row = rows[BitOperations.PopCount((uint)columns) - 1];
+            for (int column = size - 1, sign = 1; column >= 0; column--)
+            {
+                if ((columns & (1 << column)) != 0)
+                {
+                    minors[columns] += sign * row[column] * minors[columns ^ (1 << column)];
+                    sign = -sign;
+                }
+            }
+        }
+
+        return [.. Enumerable.Range(0, size).Select(column => (column % 2 == 0 ? 1 : -1) * minors[(minors.Length - 1) ^ (1 << column)])];
+    }
+
     /// <summary>A direction in which no axis is favoured.</summary>
     public static double[] Random(Random random, int size)
     {

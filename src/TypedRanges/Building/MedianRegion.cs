@@ -13,9 +13,6 @@ namespace TypedRanges.Building;
 /// </remarks>
 internal sealed class MedianRegion(PointTable table, int start, int end, bool seeksSurfaces) : Region(start, end)
 {
-    /// <summary>A sheet's cells are kept this many times longer than thick, which suits a range that meets it at such a slope.</summary>
-    private const double SheetAspect = 4000;
-
     public override Surface? ChooseSurface(Surface? inherited)
     {
         // A fit takes about the square of its terms in time, which the build of a region this large does not notice.
@@ -53,7 +50,7 @@ internal sealed class MedianRegion(PointTable table, int start, int end, bool se
 
         int middle = from + ((((to - from - 1) / cellSize) + 1) / 2 * cellSize);
         (int column, double length) = Box.Measure(table, from, to, stackalloc (double, double)[table.Dimensions]);
-        if (sheet is not null && ThicknessOf(sheet, from, to) is var thickness && thickness * SheetAspect > length)
+        if (sheet is not null && ThicknessOf(sheet, from, to) * sheet.Aspect > length)
         {
             SplitByLevel(sheet, from, middle, to);
         }

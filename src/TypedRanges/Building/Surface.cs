@@ -22,6 +22,12 @@ internal sealed class Surface(double[] data, int dimensions, double thickness, d
     /// </summary>
     public bool IsSheet => thickness < extent / 4000 && thickness > extent / 1e6;
 
+    /// <summary>
+    /// How many times longer than thick a sheet's cells are kept, which suits a range that meets it at such a slope.
+    /// No cut goes along the sheet until its cells are a sixteenth of its extent.
+    /// </summary>
+    public double Aspect => Math.Min(4000, extent / (16 * thickness));
+
     /// <summary>Writes the terms of a quadratic at a point, in the frame's order.</summary>
     public static void Lift(ReadOnlySpan<double> u, Span<double> terms)
     {

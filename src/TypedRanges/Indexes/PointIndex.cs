@@ -1,6 +1,6 @@
 using System.Linq.Expressions;
 using TypedRanges.Building;
-using TypedRanges.Coordinates;
+using TypedRanges.Selection;
 using TypedRanges.Traversal;
 using TypedRanges.Trees;
 
@@ -21,17 +21,36 @@ public static class PointIndex
     /// <param name="options">How to build the index.</param>
     /// <param name="coordinates">Paths into an item, such as <c>p => p.X</c>, <c>p => p.Position.X</c> or <c>p => p[0]</c>.</param>
     /// <exception cref="ArgumentException">A selector is not a path or repeats one, there are none or more than eight, or an item is null.</exception>
-    public static PointIndex<T> ToPointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, double>>[] coordinates)
+    public static PointIndex<T> ToPointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, double>>[] coordinates) =>
+        Build(source, options, new Selectors<T>(coordinates));
+
+    /// <summary>Indexes items by one to eight values that are computed, or known only at run time.</summary>
+    /// <param name="source">The items. They are enumerated once and copied.</param>
+    /// <param name="coordinates">Names and functions. Shapes prune by them, and so do formulas that are parsed with the same pairs.</param>
+    /// <exception cref="ArgumentException">A name is repeated, there are none or more than eight, or an item is null.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static PointIndex<T> ToPointIndex<T>(this IEnumerable<T> source, params (string Name, Func<T, double> Read)[] coordinates) =>
+        source.ToPointIndex(new PointIndexOptions(), coordinates);
+
+    /// <summary>Indexes items by one to eight values that are computed, or known only at run time.</summary>
+    /// <param name="source">The items. They are enumerated once and copied.</param>
+    /// <param name="options">How to build the index.</param>
+    /// <param name="coordinates">Names and functions. Shapes prune by them, and so do formulas that are parsed with the same pairs.</param>
+    /// <exception cref="ArgumentException">A name is repeated, there are none or more than eight, or an item is null.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static PointIndex<T> ToPointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params (string Name, Func<T, double> Read)[] coordinates) =>
+        Build(source, options, new Selectors<T>(coordinates));
+
+    private static PointIndex<T> Build<T>(IEnumerable<T> source, PointIndexOptions options, Selectors<T> selectors)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(options);
-        var selectors = new Selectors<T>(coordinates);
         ReadOnlySpan<T> items = source as T[] ?? [.. source];
-        int maxCount = TreeBuilder.MaxCount(selectors.Paths.Length);
+        int maxCount = TreeBuilder.MaxCount(selectors.Names.Length);
         if (items.Length > maxCount)
         {
             throw new ArgumentException(
-                $"An index with {selectors.Paths.Length} coordinates holds at most {maxCount} items, but there are {items.Length}. Split them over several indexes.",
+                $"An index with {selectors.Names.Length} coordinates holds at most {maxCount} items, but there are {items.Length}. Split them over several indexes.",
                 nameof(source));
         }
 
@@ -50,6 +69,6 @@ public static class PointIndex
             ordered[i] = items[tree.Positions[i]];
         }
 
-        return new(new Search<T>(tree, ordered, selectors.Paths, options.VectorWidth));
+        return new(new Search<T>(tree, ordered, selectors.Keys, options.VectorWidth), selectors.Names);
     }
 }

@@ -12,18 +12,18 @@ namespace TypedRanges;
 /// <typeparam name="TValue">The type of the weights.</typeparam>
 public sealed class PointSummary<T, TValue>
 {
-    private readonly Search<T> _search;
+    private readonly PointIndex<T> _index;
     private readonly Func<TValue, TValue, TValue> _combine;
     private readonly TValue[] _pointWeights;
     private readonly TValue[] _cellWeights;
 
-    internal PointSummary(Search<T> search, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine)
+    internal PointSummary(PointIndex<T> source, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine)
     {
-        _search = search;
+        _index = source;
         _combine = combine;
-        _pointWeights = Array.ConvertAll(search.Items, weight.Invoke);
+        _pointWeights = Array.ConvertAll(source.Search.Items, weight.Invoke);
 
-        ReadOnlySpan<TreeNode> nodes = search.Tree.Nodes.Span;
+        ReadOnlySpan<TreeNode> nodes = source.Search.Tree.Nodes.Span;
         _cellWeights = new TValue[nodes.Length * TreeNode.FanOut];
         for (int index = nodes.Length - 1; index >= 0; index--)
         {
@@ -49,13 +49,10 @@ public sealed class PointSummary<T, TValue>
     /// <summary>Combines the weights of the items inside a range, in an unspecified order and grouping.</summary>
     /// <returns>False if the range holds no item.</returns>
     public bool TryFold<TRange>(TRange range, [MaybeNullWhen(false)] out TValue value)
-        where TRange : IRange<T>
-    {
-        FoldSink<TValue> sink = NewSink();
-        _search.Run(ref range, ref sink);
-        value = sink.Value;
-        return sink.HasValue;
-    }
+        where TRange : IRange<T> => _index.Fold(range, NewSink()).TryGet(out value);
+
+    /// <inheritdoc cref="TryFold{TRange}"/>
+    public bool TryFold(Shape range, [MaybeNullWhen(false)] out TValue value) => _index.Fold(range, NewSink()).TryGet(out value);
 
     private FoldSink<TValue> NewSink() => new(_pointWeights, _cellWeights, _combine);
 }

@@ -97,14 +97,8 @@ internal sealed class Chart
     /// <summary>The subspace of the coordinates that do not change along a direction, which is given in this chart.</summary>
     public List<double[]> Across(double[] direction)
     {
-        List<double[]> complement = [];
-        foreach (double[] candidate in Vectors.Identity(direction.Length).Prepend([.. direction]).TakeWhile(_ => complement.Count < direction.Length))
-        {
-            Vectors.TryExtend(complement, candidate);
-        }
-
         List<double[]> space = [];
-        foreach (double[] weights in complement.Skip(1))
+        foreach (double[] weights in Vectors.BasisAround(direction).Skip(1))
         {
             Vectors.TryExtend(space, Vectors.Combine(Axes, [.. weights.Zip(Reaches, (weight, reach) => weight / reach)]));
         }

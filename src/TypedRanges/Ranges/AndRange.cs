@@ -42,6 +42,8 @@ public readonly struct AndRange<T, TLeft, TRight>(TLeft left, TRight right) : IR
     /// <summary>Both ranges, as text.</summary>
     public override string ToString() => $"({_pair.Left}) and ({_pair.Right})";
 
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _pair.Left.Decide(item, in coordinates) && _pair.Right.Decide(item, in coordinates);
+
     void IRangeKernel.Bind(SlotBinder binder) => _pair.Bind(binder);
 
     [MethodImpl(AggressiveInlining)]

@@ -9,7 +9,7 @@ namespace TypedRanges;
 /// </summary>
 /// <typeparam name="T">The type of the points.</typeparam>
 [SuppressMessage("Naming", "CA1716", Justification = "And, Or and Not are the set operations' names.")]
-public interface IRange<T> : IRangeKernel
+public interface IRange<T> : IRangeKernel<T>
 {
     /// <summary>
     /// The highest degree in the point among the inequalities. Where roots, quotients, <c>abs</c>, <c>min</c>,

@@ -47,6 +47,8 @@ public readonly struct NotRange<T, TRange> : IRange<T>
     /// <summary>The range, as text.</summary>
     public override string ToString() => $"not ({Range})";
 
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => !Range.Decide(item, in coordinates);
+
     void IRangeKernel.Bind(SlotBinder binder) => Range.Bind(binder);
 
     [MethodImpl(AggressiveInlining)]

@@ -42,6 +42,8 @@ public readonly struct OrRange<T, TLeft, TRight>(TLeft left, TRight right) : IRa
     /// <summary>Both ranges, as text.</summary>
     public override string ToString() => $"({_pair.Left}) or ({_pair.Right})";
 
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _pair.Left.Decide(item, in coordinates) || _pair.Right.Decide(item, in coordinates);
+
     void IRangeKernel.Bind(SlotBinder binder) => _pair.Bind(binder);
 
     [MethodImpl(AggressiveInlining)]

@@ -11,7 +11,7 @@ internal struct CountSink : IHitSink
     public readonly bool IsSatisfied => false;
 
     [MethodImpl(AggressiveInlining)]
-    public void AddCells(int index, in TreeNode node, uint cells) => Count += node.CountOf(cells);
+    public void AddCells(int index, scoped in TreeNode node, uint cells) => Count += node.CountOf(cells);
 
     [MethodImpl(AggressiveInlining)]
     public void AddPoints(int start, ulong points) => Count += BitOperations.PopCount(points);

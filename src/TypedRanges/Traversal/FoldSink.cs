@@ -15,7 +15,13 @@ internal struct FoldSink<TValue>(TValue[] pointWeights, TValue[] cellWeights, Fu
 
     public readonly bool IsSatisfied => false;
 
-    public void AddCells(int index, in TreeNode node, uint cells) => Add(cellWeights, index * TreeNode.FanOut, cells);
+    public readonly bool TryGet(out TValue value)
+    {
+        value = Value;
+        return HasValue;
+    }
+
+    public void AddCells(int index, scoped in TreeNode node, uint cells) => Add(cellWeights, index * TreeNode.FanOut, cells);
 
     public void AddPoints(int start, ulong points) => Add(pointWeights, start, points);
 

@@ -9,7 +9,7 @@ internal interface IHitSink
     bool IsSatisfied { get; }
 
     /// <summary>Some of a node's cells lie wholly inside the range.</summary>
-    void AddCells(int index, in TreeNode node, uint cells);
+    void AddCells(int index, scoped in TreeNode node, uint cells);
 
     /// <summary>The point at <paramref name="start"/> + i in tree order is inside for each set bit i.</summary>
     void AddPoints(int start, ulong points);

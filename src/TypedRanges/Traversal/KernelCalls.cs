@@ -1,4 +1,5 @@
 using TypedRanges.CompilerServices;
+using TypedRanges.Interpretation;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Traversal;
@@ -60,6 +61,14 @@ internal static class KernelCalls<TKernel, TLanes>
         uint lanes = (1u << TLanes.Count) - 1;
         ulong inside = 0;
         ulong outside = 0;
+
+        // For a struct, the JIT settles the test and the cast, and boxes nothing.
+        if (typeof(TKernel).IsValueType && kernel is IInterpreted && ((IInterpreted)kernel).Interpreter is { TestsRuns: true } interpreter)
+        {
+            inside = interpreter.TestRun<TLanes>(new(ref tiles, ref slots), tileSize, count);
+            return (inside, ~inside);
+        }
+
         for (int point = 0; point < count; point += TLanes.Count)
         {
             int offset = ((point >> 3) * tileSize) + (TLanes.Count == Lanes.PerTile ? 0 : point & 7);

@@ -13,7 +13,7 @@ internal ref struct PositionSink(ReadOnlySpan<int> positions, Span<int> destinat
     public readonly bool IsSatisfied => false;
 
     [MethodImpl(AggressiveInlining)]
-    public void AddCells(int index, in TreeNode node, uint cells)
+    public void AddCells(int index, scoped in TreeNode node, uint cells)
     {
         foreach (int cell in new SetBits(cells))
         {

@@ -6,9 +6,11 @@ namespace TypedRanges.Traversal;
 /// <summary>Lists the hits as runs in tree order, so a cell inside the range is one entry whatever its size.</summary>
 internal readonly struct RunSink(List<(int Start, int End)> runs) : IHitSink
 {
+    public List<(int Start, int End)> Runs => runs;
+
     public bool IsSatisfied => false;
 
-    public void AddCells(int index, in TreeNode node, uint cells)
+    public void AddCells(int index, scoped in TreeNode node, uint cells)
     {
         foreach (int cell in new SetBits(cells))
         {

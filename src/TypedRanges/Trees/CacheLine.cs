@@ -9,6 +9,11 @@ internal readonly struct CacheLine
 {
     public const int Bytes = 64;
 
+    /// <summary>The first line's start from a place on the stack on.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe ref TElement Align<TElement>(ref TElement first)
+        where TElement : unmanaged => ref Unsafe.AddByteOffset(ref first, -(nint)Unsafe.AsPointer(ref first) & (Bytes - 1));
+
     /// <summary>Starts to fetch some lines of an <see cref="AlignedBuffer{TElement}"/>, where the hardware can.</summary>
     [MethodImpl(AggressiveInlining)]
     public static unsafe void Prefetch<TElement>(ref TElement first, int lines)

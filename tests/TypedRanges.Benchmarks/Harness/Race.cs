@@ -20,9 +20,9 @@ internal sealed record Contender(string Name, int Queries, Action<long[]> Run)
 /// <summary>Times contenders in alternating rounds, so that noise falls on all alike, and compares their answers.</summary>
 internal static class Race
 {
-    private const int Rounds = 5;
+    private const int Rounds = 7;
 
-    /// <summary>Gives each name's median time for a query, in seconds.</summary>
+    /// <summary>Gives each name's time for a query in its best round, in seconds. Noise only ever adds time.</summary>
     public static Dictionary<string, double> Run(params IReadOnlyList<Contender> contenders)
     {
         long[][] answers = [.. contenders.Select(contender => new long[contender.Queries])];
@@ -55,6 +55,6 @@ internal static class Race
         }
 
         return contenders.Zip(times).GroupBy(entry => entry.First.Name)
-            .ToDictionary(group => group.Key, group => group.Min(entry => entry.Second.Skip(1).Order().ElementAt(Rounds / 2)));
+            .ToDictionary(group => group.Key, group => group.Min(entry => entry.Second.Min()));
     }
 }

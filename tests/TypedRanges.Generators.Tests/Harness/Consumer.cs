@@ -25,7 +25,8 @@ internal sealed class Consumer
         public readonly record struct P(double X, double Y);
         """;
 
-    private static readonly CSharpParseOptions Language = new(LanguageVersion.Latest, DocumentationMode.Diagnose);
+    private static readonly CSharpParseOptions Language =
+        new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.Diagnose).WithFeatures([new("InterceptorsNamespaces", "TypedRanges.Generated")]);
 
     private static readonly MetadataReference[] References =
         [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(PointIndex).Assembly.Location), MetadataReference.CreateFromFile(typeof(Consumer).Assembly.Location)];
@@ -54,6 +55,8 @@ internal sealed class Consumer
     public IReadOnlyList<Diagnostic> Findings => Driver.GetRunResult().Diagnostics;
 
     public IReadOnlyList<SyntaxTree> Generated => Driver.GetRunResult().GeneratedTrees;
+
+    public int InterceptedCalls => Generated.Sum(tree => tree.ToString().Split("InterceptsLocationAttribute(1").Length - 1);
 
     /// <summary>The compiler's own warnings and errors, but for missing documentation in the user's source.</summary>
     public IEnumerable<Diagnostic> CompilerMessages => Output.GetDiagnostics(TestContext.Current.CancellationToken)

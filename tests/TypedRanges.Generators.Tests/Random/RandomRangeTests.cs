@@ -1,7 +1,8 @@
 namespace TypedRanges.Tests;
 
 /// <summary>
-/// Random ranges go through the generator, the compiler and every setup of the index, and must match plain C#. The
+/// Random ranges go through the generator, the interceptor, the interpreter and every setup of the index, and must match plain C#.
+/// The
 /// environment variable TYPEDRANGES_SEED picks other ranges, for longer runs by hand.
 /// </summary>
 public class RandomRangeTests
@@ -14,14 +15,18 @@ public class RandomRangeTests
     public void Random_methods_match_their_own_CSharp() => Check(80, 2000, name =>
     {
         string body = new RandomCSharp(_random).Condition(2);
-        return ($"[GeneratedRange] static bool {name}({Parameters}) => {body};", body);
+        return ($"[GeneratedRange] static bool {name}({Parameters}) => {body};", body, [
+            $"index.Where(p => {body})",
+            $"from p in index where {body} select p",
+            $"from p in index where p.X > 0 ? {name}(p, k, rim) : new {name}Range(k, rim).Contains(p) select p"]);
     });
 
     [Fact]
     public void Random_lambdas_match_their_compiled_expression_trees() => Check(20, 2000, name => (
         $"[GeneratedRange] static readonly Expression<Func<Specimen, Specimen, Specimen, bool>> {name} = (p, k, rim) => {new RandomCSharp(_random).Condition(1)};"
         + $"static readonly Func<Specimen, Specimen, Specimen, bool> {name}Compiled = {name}.Compile();",
-        $"{name}Compiled(p, k, rim)"));
+        $"{name}Compiled(p, k, rim)",
+        []));
 
     [Fact]
     public void Random_formulas_match_double_arithmetic() => Check(40, 2000, name => Formula(name, exact: false));
@@ -29,24 +34,29 @@ public class RandomRangeTests
     [Fact]
     public void Random_exact_formulas_match_rational_arithmetic() => Check(25, 400, name => Formula(name, exact: true));
 
-    private (string Declaration, string Plain) Formula(string name, bool exact)
+    private (string Declaration, string Plain, string[] Queries) Formula(string name, bool exact)
     {
         (string formula, string plain) = new RandomFormulas(_random, exact).Condition(2);
-        return ($"[Inequality(\"{formula}\", Exact = {(exact ? "true" : "false")})] private static partial bool {name}({Parameters});", plain);
+        IEnumerable<string> values = ((string[])["k.X", "k.I", "rim.X", "rim.Y", "rim.F", "rim.L", "rim.V.Y"]).Select(value => $"(\"{value.Replace('.', '_')}\", {value})");
+        string parsed = $"Formula.Parse<Specimen>(\"{formula.Replace("k.", "k_").Replace("rim.V.", "rim_V_").Replace("rim.", "rim_")}\", {string.Join(", ", values)})";
+        return ($"[Inequality(\"{formula}\", Exact = {(exact ? "true" : "false")})] private static partial bool {name}({Parameters});", plain, [$"index.Where({parsed}{(exact ? ".Exact()" : "")})"]);
     }
 
-    private void Check(int ranges, int points, Func<string, (string Declaration, string Plain)> write)
+    private void Check(int ranges, int points, Func<string, (string Declaration, string Plain, string[] Queries)> write)
     {
-        (string Declaration, string Plain)[] sources = [.. Enumerable.Range(0, ranges).Select(i => write($"R{i}"))];
-        Trial[] trials = new Consumer($$"""
+        (string Declaration, string Plain, string[] Queries)[] sources = [.. Enumerable.Range(0, ranges).Select(i => write($"R{i}"))];
+        string Queries(string[] queries) => $"{{ OtherPaths = [{string.Join(", ", queries.Select(query => $"(index, k, rim) => {query}"))}] }}";
+        var consumer = new Consumer($$"""
             #pragma warning disable CS1718 // A random comparison may have equal sides.
             using TypedRanges.Tests;
             public static partial class R
             {
                 {{string.Join('\n', sources.Select(source => source.Declaration))}}
-                public static Trial[] Result => [{{string.Join(",\n", sources.Select((source, i) => $"new((k, rim) => new R{i}Range(k, rim), (k, rim, p) => {source.Plain})"))}}];
+                public static Trial[] Result => [{{string.Join(",\n", sources.Select((source, i) => $"new((k, rim) => new R{i}Range(k, rim), (k, rim, p) => {source.Plain}) {Queries(source.Queries)}"))}}];
             }
-            """).Run<Trial[]>();
+            """);
+        Trial[] trials = consumer.Run<Trial[]>();
+        Assert.Equal(sources.Count(source => source.Queries.Length > 1), consumer.InterceptedCalls);
 
         // Few columns give narrow cells; many leave fewer members to the predicate.
         Specimen[] Draw(double awkwardShare) => [.. Enumerable.Range(0, points).Select(_ => Specimen.Draw(_random, awkwardShare))];
@@ -63,6 +73,11 @@ public class RandomRangeTests
         {
             (Specimen k, Specimen rim) = (Specimen.Draw(_random, 0.1), _random.Pick(subject.Items));
             QueryStats stats = subject.Agrees(trial.Create(k, rim), p => trial.Plain(k, rim, p));
+            foreach (PointQuery<Specimen> query in trial.OtherPaths.SelectMany(path => subject.Indexes.Select(index => path(index, k, rim))))
+            {
+                subject.Agrees(query, p => trial.Plain(k, rim, p));
+            }
+
             decidedByKernels += stats.ItemsTested < points / 2 ? 1 : 0;
         }
 

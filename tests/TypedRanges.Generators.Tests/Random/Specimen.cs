@@ -18,4 +18,8 @@ public readonly record struct Specimen(double X, double Y, float F, int I, long 
 /// <summary>A random range, compiled.</summary>
 /// <param name="Create">Makes it from its parameter and a point through which its boundaries pass.</param>
 /// <param name="Plain">Its meaning, from the same two and a point, written apart from the range.</param>
-public sealed record Trial(Func<Specimen, Specimen, IRange<Specimen>> Create, Func<Specimen, Specimen, Specimen, bool> Plain);
+public sealed record Trial(Func<Specimen, Specimen, IRange<Specimen>> Create, Func<Specimen, Specimen, Specimen, bool> Plain)
+{
+    /// <summary>The same condition as a lambda at a call site, as a tree for the interpreter, and as text.</summary>
+    public IReadOnlyList<Func<PointIndex<Specimen>, Specimen, Specimen, PointQuery<Specimen>>> OtherPaths { get; init; } = [];
+}

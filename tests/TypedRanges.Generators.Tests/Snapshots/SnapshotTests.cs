@@ -45,6 +45,9 @@ public class SnapshotTests
         6);
 
     [Fact]
+    public Task CallSite() => Snapshot("static readonly double Limit = 2;", "p => p.X * p.Y > Limit && Math.Sin(p.X) > 0", 22);
+
+    [Fact]
     public Task RangeWithAnError() => Verify(Consumer.WithMembers("""[Inequality("x + w < 1")] public static partial bool Broken(P p, double r);""").Driver);
 
     private static Task Snapshot(string declaration, string range, int count)

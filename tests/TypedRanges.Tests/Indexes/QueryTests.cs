@@ -137,8 +137,9 @@ public partial class QueryTests
     public void A_count_allocates_nothing()
     {
         int[] buffer = new int[100];
+        (Formula<Star> formula, Shape shape) = (Formula.Parse<Star>("x * y < 1"), Shape.Cone([0, 0, 0], [5, 5, 5], 2));
         int Run() => Index.Count(Regions.Ball(1, 2, 3, 4)) + Index.Count(Regions.Torus(5, 1).And(new Regions.BowlRange(0.01).Not()))
-            + Index.CopyIndicesTo(Regions.Ball(1, 2, 3, 4), buffer) + (Index.Any(Regions.Torus(5, 1)) ? 1 : 0);
+            + Index.CopyIndicesTo(Regions.Ball(1, 2, 3, 4), buffer) + (Index.Any(Regions.Torus(5, 1)) ? 1 : 0) + Index.Count(formula) + Index.Count(shape);
         int expected = Run();
 
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -28,3 +28,12 @@ public interface IRangeKernel
     Verdict TestEnclosedCells<TLanes>(EnclosedCells cells)
         where TLanes : struct, ILanes<TLanes>;
 }
+
+/// <summary>A kernel, and the predicate to which it leaves the points that it cannot decide.</summary>
+/// <typeparam name="T">The type of the points.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IRangeKernel<T> : IRangeKernel
+{
+    /// <summary>Whether an item is inside. Only shapes read its coordinates; other ranges read the item.</summary>
+    bool Decide(T item, in Coordinates coordinates);
+}

@@ -22,5 +22,8 @@ public readonly ref struct PointBlock
         where TLanes : struct, ILanes<TLanes> => TLanes.Load(in Unsafe.Add(ref _tile, (uint)Unsafe.Add(ref _slots, slot)));
 
     [MethodImpl(AggressiveInlining)]
+    internal PointBlock Advance(int doubles) => new(ref Unsafe.Add(ref _tile, doubles), ref _slots);
+
+    [MethodImpl(AggressiveInlining)]
     internal PointBlock Skip(int slots) => new(ref _tile, ref Unsafe.Add(ref _slots, slots));
 }

@@ -7,34 +7,46 @@ public readonly ref struct SlotBinder
     /// <summary>The slot of a variable that the index does not hold.</summary>
     internal const int NotHeld = -1;
 
-    private readonly ReadOnlySpan<string> _columns;
+    private readonly ReadOnlySpan<object> _columns;
     private readonly Span<int> _slots;
+    private readonly List<string>? _unheld;
 
-    /// <param name="columns">The columns' paths, interned.</param>
+    /// <param name="columns">Each column's key.</param>
     /// <param name="slots">Receives each variable's offset within a tile.</param>
-    internal SlotBinder(ReadOnlySpan<string> columns, Span<int> slots)
+    /// <param name="unheld">Receives the variables that no column holds, if they are wanted.</param>
+    internal SlotBinder(ReadOnlySpan<object> columns, Span<int> slots, List<string>? unheld)
     {
         _columns = columns;
         _slots = slots;
+        _unheld = unheld;
     }
 
     /// <summary>Binds one slot to a path into the point, such as <c>Position.X</c>.</summary>
-    public void Bind(int slot, string path)
+    [MethodImpl(AggressiveInlining)]
+    public void Bind(int slot, string path) => Bind(slot, path, path);
+
+    [MethodImpl(AggressiveOptimization)]
+    internal void Bind(int slot, string name, object key)
     {
         // A literal and an interned path are nearly always one object, which spares the comparison of text.
         int column = 0;
-        while (column < _columns.Length && !ReferenceEquals(_columns[column], path))
+        while (column < _columns.Length && !ReferenceEquals(_columns[column], key))
         {
             column++;
         }
 
-        if (column == _columns.Length)
+        if (column == _columns.Length && (column = _columns.IndexOf(key)) < 0)
         {
-            column = _columns.IndexOf(path);
+            _unheld?.Add(name);
         }
 
         _slots[slot] = column < 0 ? NotHeld : column * Lanes.PerTile;
     }
 
-    internal SlotBinder Skip(int slots) => new(_columns, _slots[slots..]);
+    internal SlotBinder Skip(int slots) => new(_columns, _slots[slots..], _unheld);
+
+    /// <summary>A binder for a shape, which names the columns by their positions.</summary>
+    internal SlotBinder ByPosition(int dimensions, string shape) => dimensions == _columns.Length
+        ? new(Coordinates.Paths, _slots, _unheld)
+        : throw new ArgumentException($"The shape {shape} has {dimensions} dimensions, but the index has {_columns.Length} coordinates. Give the shape one for each, in the order of the selectors.");
 }

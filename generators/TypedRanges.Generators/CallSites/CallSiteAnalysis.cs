@@ -1,0 +1,144 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using TypedRanges.Generators.Diagnostics;
+using TypedRanges.Generators.Lowering;
+using TypedRanges.Generators.Ranges;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.CallSites;
+
+/// <summary>
+/// Compiles a call's lambda as if it were a declared range whose parameters are what it captures. A lambda that cannot
+/// be compiled is declined, never refused: the interpreter runs it.
+/// </summary>
+internal static class CallSiteAnalysis
+{
+    public const string Namespace = "TypedRanges.Generated";
+
+    /// <summary>The compiler refuses interceptors unless the project lists their namespace, as the package's targets do.</summary>
+    public static bool CanIntercept(ParseOptions options) => options.Features.TryGetValue("InterceptorsNamespaces", out string? spaces) && spaces.Split(';').Contains(Namespace);
+
+    public static CallSite? Of(LambdaCall call, SemanticModel model, CancellationToken cancellation)
+    {
+        if (call.IsInExpressionTree || call.Call.Syntax is not InvocationExpressionSyntax syntax || Hoisting.Parts(call.Lambda).Any(AsksAnotherRange)
+            || model.GetInterceptableLocation(syntax, cancellation) is not { } location)
+        {
+            return null;
+        }
+
+        try
+        {
+            return Compile(call, model, cancellation) is var (signature, body)
+                ? new(signature, body, new(
+                    $"{signature.Container}.{signature.StructName}",
+                    call.Call.TargetMethod.Name,
+                    CSharpText.NameOf(call.Call.TargetMethod.ReturnType),
+                    signature.AllParameters,
+                    location.GetInterceptsLocationAttributeSyntax()))
+                : null;
+        }
+        catch (Exception failure) when (failure is FindingException or RangeFaultException or InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The variables, the members of <c>this</c> and the unreachable statics that a lambda reads.</summary>
+    public static List<(ISymbol Symbol, ITypeSymbol Type)> Captures(IAnonymousFunctionOperation lambda, Func<ISymbol, bool> canName)
+    {
+        ISymbol? Captured(IOperation part) => part switch
+        {
+            ILocalReferenceOperation { Local: var local } when !local.IsDeclaredIn(lambda.Syntax) => local,
+            IParameterReferenceOperation { Parameter: var parameter } when !parameter.IsDeclaredIn(lambda.Syntax) && !parameter.IsImplicitlyDeclared => parameter,
+            IMemberReferenceOperation { Member: not (IFieldSymbol or IPropertySymbol { IsIndexer: false }) } => null,
+            IMemberReferenceOperation { Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } } own => own.Member,
+            IMemberReferenceOperation { Member.IsStatic: true } shared when !canName(shared.Member) => shared.Member,
+            _ => null,
+        };
+
+        return [.. Hoisting.Parts(lambda).Select(part => (Symbol: Captured(part), part.Type)).Where(use => use is (not null, not null))
+            .GroupBy(use => use.Symbol!, SymbolEqualityComparer.Default).Select(uses => (uses.Key, uses.First().Type!))];
+    }
+
+    private static (RangeSignature Signature, RangeBody Body)? Compile(LambdaCall call, SemanticModel model, CancellationToken cancellation)
+    {
+        IAnonymousFunctionOperation lambda = call.Lambda;
+        Bodies.Require(lambda.Syntax, lambda.Body);
+        IAssemblySymbol host = model.Compilation.Assembly;
+        var probe = new Relocation(host, new([]));
+        List<(ISymbol Symbol, ITypeSymbol Type)> inputs = Captures(lambda, symbol => probe.CanName(symbol, model.Compilation));
+        inputs.Insert(0, (lambda.Symbol.Parameters[0], lambda.Symbol.Parameters[0].Type));
+        if (!inputs.All(input => probe.CanName(input.Type, model.Compilation)) || inputs.Select(input => input.Symbol.Name).Distinct().Count() < inputs.Count
+            || Hoisting.Parts(lambda).Any(part => UsesThis(part, inputs)))
+        {
+            return null;
+        }
+
+        var context = new RangeContext(model.Compilation, host, new(inputs.Select(input => input.Symbol.Name)), cancellation) { AdmitsAnyCondition = true };
+        Node root = Lower(lambda, inputs.Skip(1), context, model);
+        string? NameOf(ISymbol symbol) => symbol is ILocalSymbol { HasConstantValue: true } constant
+            ? CSharpText.Literal(constant.ConstantValue, constant.Type).AtLeast(Precedence.Primary)
+            : inputs.Any(input => input.Symbol.Is(symbol)) ? CSharpText.Identifier(symbol.Name) : null;
+
+        // Where the lambda is checked it throws instead of wrapping, and then nothing is promised.
+        string body = $"unchecked({context.Relocation.Copy(((LambdaExpressionSyntax)lambda.Syntax).Body, model, NameOf, out _)})";
+        return (Signature(NameFor(call.Call.Syntax, model, cancellation), inputs), context.Finish(root, body));
+    }
+
+    /// <summary>Lowers a lambda's body, with what it captures as parameters.</summary>
+    public static Node Lower(IAnonymousFunctionOperation lambda, IEnumerable<(ISymbol Symbol, ITypeSymbol Type)> captures, RangeContext context, SemanticModel model)
+    {
+        var frame = new Frame(context, model, lambda.Symbol, null);
+        frame.Variables[lambda.Symbol.Parameters[0]] = PathValue.Point(lambda.Symbol.Parameters[0]);
+        foreach ((ISymbol symbol, ITypeSymbol type) in captures)
+        {
+            frame.Variables[symbol] = UniformTable.Parameter(symbol.Name, type);
+        }
+
+        return context.NodeOf(frame.Run(lambda.Body) ?? throw new RangeFaultException(Fault.DoesNotBind, "The lambda has no value."));
+    }
+
+    /// <summary>The interpreter can prune by another range's own kernel, where generated code could only ask it.</summary>
+    public static bool AsksAnotherRange(IOperation part) => part is IInvocationOperation { TargetMethod: var method } call
+        && (method.Name == "Contains"
+            ? call.Instance?.Type is { } type && type.AllInterfaces.Any(contract => contract.IsLibrary("TypedRanges.CompilerServices.IRangeKernel"))
+            : method.DeclaringSyntaxReferences.IsEmpty && (method.Attributes(Symbols.GeneratedRangeAttribute).Any() || method.Attributes(Symbols.InequalityAttribute).Any()));
+
+    private static bool UsesThis(IOperation part, List<(ISymbol Symbol, ITypeSymbol Type)> inputs) =>
+        part is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+        && (part.Syntax is BaseExpressionSyntax || !inputs.Any(input => input.Symbol.Is((part.Parent as IMemberReferenceOperation)?.Member)));
+
+    /// <summary>A name that stays the same when code outside the call's own member changes.</summary>
+    private static string NameFor(SyntaxNode call, SemanticModel model, CancellationToken cancellation)
+    {
+        ISymbol? member = model.GetEnclosingSymbol(call.SpanStart, cancellation);
+        while (member is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction })
+        {
+            member = member.ContainingSymbol;
+        }
+
+        SyntaxNode scope = call.Ancestors().First(outer => outer is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
+        int ordinal = scope.DescendantNodes().TakeWhile(node => node != call).Count(LambdaCall.MayBe);
+        string file = member?.ContainingType.Parts().Any(type => type is INamedTypeSymbol { IsFileLocal: true }) ?? true ? call.SyntaxTree.FilePath : "";
+        return $"Call{StableHash.Of(file + member?.GetDocumentationCommentId())}_{NumberText.Of(ordinal)}";
+    }
+
+    private static RangeSignature Signature(string name, List<(ISymbol Symbol, ITypeSymbol Type)> inputs) => new()
+    {
+        HintName = name + ".g.cs",
+        Form = DeclarationForm.Lambda,
+        Namespace = Namespace,
+        Containers = new([$"internal static class {name}"]),
+        Container = $"global::{Namespace}.{name}",
+        Name = "Lambda",
+        Accessibility = "internal",
+        BodyModifiers = null,
+        TypeParameters = "",
+        Constraints = "",
+        TypeParameterNames = default,
+        AllParameters = new(inputs.Select(input => new SignatureParameter(input.Symbol.Name, CSharpText.NameOf(input.Type), "", null))),
+        ReturnType = "bool",
+        HasStruct = true,
+    };
+}

@@ -1,0 +1,38 @@
+using TypedRanges.Generators.Ranges;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Emission;
+
+/// <summary>
+/// Writes the interceptors of all the call sites. They are kept apart from their structs, which do not depend on
+/// positions, so that an edit near a call rewrites only this small file.
+/// </summary>
+internal static class InterceptorFile
+{
+    public const string HintName = "Interceptors.g.cs";
+
+    public static string Write(string space, IEnumerable<Interception> calls)
+    {
+        var writer = CodeWriter.StartFile([]);
+        writer.Block("namespace System.Runtime.CompilerServices", () =>
+        {
+            writer.Line("[global::System.AttributeUsage(global::System.AttributeTargets.Method, AllowMultiple = true)]");
+            writer.Block("file sealed class InterceptsLocationAttribute : global::System.Attribute", () => writer.Line("public InterceptsLocationAttribute(int version, string data) { }"));
+        });
+        writer.Line();
+        writer.Block($"namespace {space}", () => writer.Block("file static class Interceptors", () =>
+        {
+            var names = new NameScope([]);
+            foreach (Interception call in calls)
+            {
+                string point = call.Inputs[0].Type;
+                IEnumerable<string> values = call.Inputs.Skip(1).Select(input => $"captures.Read<{input.Type}>({CSharpText.Literal(input.Name)})");
+                writer.Line(call.Attribute);
+                writer.Line($"public static {call.ReturnType} {names.Next(call.Method)}(this global::TypedRanges.PointQuery<{point}> source, "
+                    + $"global::System.Linq.Expressions.Expression<global::System.Func<{point}, bool>> predicate) =>");
+                writer.Line($"    {CodeWriter.Runtime}::LambdaQuery.Compiled(source, predicate, static captures => new {call.Range}({string.Join(", ", values)})).{call.Method}();");
+            }
+        }));
+        return writer.ToString();
+    }
+}

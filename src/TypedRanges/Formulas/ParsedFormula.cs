@@ -1,0 +1,57 @@
+using TypedRanges.Interpretation;
+using TypedRanges.Model;
+
+namespace TypedRanges.Formulas;
+
+/// <summary>A formula without its parameters' values.</summary>
+internal sealed class ParsedFormula<T>
+{
+    private readonly IPointNames<T> _point;
+    private readonly List<Variable> _variables = [];
+    private readonly List<Lazy<Func<T, double>>> _readers = [];
+    private readonly ExpressionGraph _graph = new();
+
+    public ParsedFormula(string text, string[] parameters, IPointNames<T> point, bool exact)
+    {
+        (Text, Parameters, _point, IsExact) = (text, parameters, point, exact);
+        try
+        {
+            Program = new(FormulaParser.Parse(text, _graph, exact, Resolve), _variables, []);
+        }
+        catch (RangeFaultException fault)
+        {
+            throw new FormulaException(fault.Message, fault.Span?.Start ?? 0, fault.Span?.Length ?? text.Length);
+        }
+    }
+
+    public string Text { get; }
+
+    public string[] Parameters { get; }
+
+    public bool IsExact { get; }
+
+    public RangeProgram Program { get; }
+
+    public ParsedFormula<T> Exact => IsExact ? this : field ??= new(Text, Parameters, _point, exact: true);
+
+    public double Read(int variable, T item) => _readers[variable].Value(item);
+
+    private Node Resolve(IReadOnlyList<NameStep> name)
+    {
+        (string first, int parameter) = NameLookup.Find<(string Name, int Parameter)>(
+            name[0], [Parameters.Select((known, i) => (known, i)), _point.Names.Select(known => (known, -1))], meaning => meaning.Name, $"a parameter or {_point.Description}");
+        if (parameter >= 0)
+        {
+            return name.Count == 1 ? _graph.Parameter(parameter, ValueKind.Double) : throw NameLookup.Wrong(name[1], $"'{first}' is a number, and has no members.");
+        }
+
+        (Variable variable, Lazy<Func<T, double>> read) = _point.Resolve(first, name.Skip(1));
+        if (!_variables.Contains(variable))
+        {
+            _variables.Add(variable);
+            _readers.Add(read);
+        }
+
+        return _graph.Variable(_variables.IndexOf(variable), ValueKind.Double);
+    }
+}

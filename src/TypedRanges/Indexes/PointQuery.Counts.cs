@@ -1,0 +1,58 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.ExceptionServices;
+using TypedRanges.Traversal;
+
+namespace TypedRanges;
+
+/// <summary>Certain bounds on a count.</summary>
+/// <param name="Lower">The count is at least this.</param>
+/// <param name="Upper">The count is at most this.</param>
+public readonly record struct CountBounds(int Lower, int Upper);
+
+public partial class PointQuery<T>
+{
+    /// <summary>Counts the items inside each of many ranges, on all the cores.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled. It is checked between ranges.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
+    public int[] CountEach<TRange>(IReadOnlyList<TRange> ranges, CancellationToken cancellationToken = default)
+        where TRange : IRange<T> => InParallel(ranges, Count, cancellationToken);
+
+    /// <inheritdoc cref="CountEach{TRange}"/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
+    public int[] CountEach(IReadOnlyList<Shape> ranges, CancellationToken cancellationToken = default) => InParallel(ranges, Count, cancellationToken);
+
+    /// <summary>Bounds the number of items, and stops as soon as the bounds are within either error of each other.</summary>
+    /// <param name="relativeError">The gap that is allowed, as a share of the lower bound.</param>
+    /// <param name="absoluteError">The gap that is allowed, in items.</param>
+    public CountBounds CountWithin(double relativeError, int absoluteError = 0)
+    {
+        if (!double.IsFinite(relativeError) || relativeError < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(relativeError), relativeError, "Give a finite share from zero up, such as 0.05 for 5%.");
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNegative(absoluteError);
+        var walk = new LevelOrder(relativeError, absoluteError);
+        var all = default(Unconditional);
+        Run(ref all, ref walk, null);
+        return new(walk.Inside, walk.Inside + walk.InDoubt);
+    }
+
+    private static int[] InParallel<TRange>(IReadOnlyList<TRange> ranges, Func<TRange, int> count, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(ranges);
+        int[] counts = new int[ranges.Count];
+        try
+        {
+            var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, counts.Length, options, i => counts[i] = count(ranges[i]));
+        }
+        catch (AggregateException failures)
+        {
+            // A predicate's exception comes out as itself, as it does from a single count.
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        return counts;
+    }
+}

@@ -1,0 +1,42 @@
+using TypedRanges.Traversal;
+
+namespace TypedRanges;
+
+public partial class PointQuery<T>
+{
+    private const int MaxStackNeighbours = 64;
+
+    /// <summary>Finds the items nearest to a point, nearest first. For the nearest within a range, call it after <c>Where</c>.</summary>
+    /// <param name="point">Finite coordinates, in the order of the index's selectors.</param>
+    /// <param name="k">How many to find. There may be fewer.</param>
+    /// <param name="maxDistance">The greatest distance that counts.</param>
+    /// <remarks>
+    /// Items are ranked by their squared Euclidean distance, summed in doubles. Those that tie come in an unspecified
+    /// order, and those with a NaN coordinate are never found.
+    /// </remarks>
+    [MethodImpl(AggressiveOptimization)]
+    public IReadOnlyList<T> Nearest(ReadOnlySpan<double> point, int k, double maxDistance = double.PositiveInfinity)
+    {
+        Argument.RequirePoint(point, Search.Tree.Dimensions);
+        Argument.RequireLength(maxDistance);
+        ArgumentOutOfRangeException.ThrowIfNegative(k);
+        k = Math.Min(k, Search.Items.Length);
+        if (k == 0)
+        {
+            return [];
+        }
+
+        Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
+        var walk = new NearestFirst(point, new(heap[..k], maxDistance * maxDistance), hasRange: _condition is not null);
+        var all = default(Unconditional);
+        Run(ref all, ref walk, null);
+
+        var nearest = new T[walk.Found.Count];
+        for (int i = nearest.Length - 1; i >= 0; i--)
+        {
+            nearest[i] = Search.Items[walk.Found.TakeFarthest()];
+        }
+
+        return nearest;
+    }
+}

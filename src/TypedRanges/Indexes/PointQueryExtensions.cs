@@ -1,0 +1,26 @@
+using System.Linq.Expressions;
+using TypedRanges.CompilerServices;
+
+namespace TypedRanges;
+
+/// <summary>
+/// LINQ's filters for indexes and their queries. The geometry in a predicate prunes, and the rest runs on the items that
+/// survive. A lambda that is written at the call is compiled there; any other tree is interpreted.
+/// </summary>
+public static class PointQuery
+{
+    /// <summary>Narrows a query to the items that meet a predicate.</summary>
+    public static PointQuery<T> Where<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).Where();
+
+    /// <summary>Counts the items that meet a predicate.</summary>
+    public static int Count<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).Count();
+
+    /// <summary>Whether any item meets a predicate.</summary>
+    public static bool Any<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).Any();
+
+    /// <summary>Whether every item meets a predicate.</summary>
+    public static bool All<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).All();
+
+    /// <summary>Gives any one item that meets a predicate, or the default if there is none.</summary>
+    public static T? FirstOrDefault<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).FirstOrDefault();
+}

@@ -1,0 +1,237 @@
+using System.Linq.Expressions;
+using System.Numerics;
+using System.Reflection;
+using TypedRanges.Interpretation;
+using TypedRanges.Model;
+using TypedRanges.Selection;
+
+namespace TypedRanges.Lambdas;
+
+/// <summary>
+/// Lowers an expression tree to the model. It never refuses one: a condition that the model cannot express is opaque,
+/// and is left to the predicate.
+/// </summary>
+internal sealed class TreeLowering
+{
+    private readonly ParameterExpression _point;
+    private readonly List<object?> _constants;
+    private readonly PointUses _uses;
+    private readonly ExpressionGraph _graph = new();
+    private readonly Dictionary<(TreeShape, Node?), int> _parameterOf = [];
+    private Node _reached;
+    private int _opaqueCount;
+
+    /// <exception cref="RangeFaultException">The tree is past a limit.</exception>
+    public TreeLowering(LambdaExpression lambda, List<object?> constants)
+    {
+        (_point, _constants) = (lambda.Parameters[0], constants);
+        _uses = new(lambda);
+        _reached = _graph.Truth(true);
+        Root = Condition(lambda.Body);
+    }
+
+    public Node Root { get; }
+
+    public List<Variable> Variables { get; } = [];
+
+    /// <summary>What does not depend on the point, in order, each with the condition under which the predicate computes it.</summary>
+    public List<(Expression Value, Node? Guard)> Parameters { get; } = [];
+
+    /// <summary>The other ranges that the tree asks about the point.</summary>
+    public List<(Node Node, Expression Range, Node Guard)> Embedded { get; } = [];
+
+    private static RangeFaultException Unknown() => new(Fault.Unsupported, "The model cannot express this.");
+
+    private static int SizeOf(Type type) => type == typeof(Vector2) ? 2 : type == typeof(Vector3) ? 3 : type == typeof(Vector4) ? 4 : 0;
+
+    private static Op? OpOf(ExpressionType type) => type switch
+    {
+        ExpressionType.Add or ExpressionType.AddChecked => Op.Add,
+        ExpressionType.Subtract or ExpressionType.SubtractChecked => Op.Subtract,
+        ExpressionType.Multiply or ExpressionType.MultiplyChecked => Op.Multiply,
+        ExpressionType.Divide => Op.Divide,
+        ExpressionType.LessThan => Op.Less,
+        ExpressionType.LessThanOrEqual => Op.LessOrEqual,
+        ExpressionType.GreaterThan => Op.Greater,
+        ExpressionType.GreaterThanOrEqual => Op.GreaterOrEqual,
+        ExpressionType.Equal => Op.Equal,
+        ExpressionType.NotEqual => Op.NotEqual,
+        _ => null,
+    };
+
+    private Node Condition(Expression condition)
+    {
+        try
+        {
+            return Scalar(condition);
+        }
+        catch (RangeFaultException)
+        {
+            return _graph.Opaque(_opaqueCount++, _uses.PathsIn(condition).Select(path => Variable(path, ValueKind.Double)));
+        }
+    }
+
+    private Node Lower(Expression value) => value.Type == typeof(bool) ? Condition(value) : Scalar(value);
+
+    private TResult When<TResult>(Node condition, Func<TResult> lower)
+    {
+        Node outer = _reached;
+        _reached = _graph.And(outer, condition);
+        try
+        {
+            return lower();
+        }
+        finally
+        {
+            _reached = outer;
+        }
+    }
+
+    private Node Scalar(Expression value)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        ValueKind kind = SelectorPath.KindOf(value.Type) ?? throw Unknown();
+        if (!_uses.Depends(value))
+        {
+            return Parameter(value, kind);
+        }
+
+        if (SelectorPath.Walk(value, _point) is { } path)
+        {
+            return kind == ValueKind.Boolean ? throw Unknown() : Variable(path, kind);
+        }
+
+        return value switch
+        {
+            _ when Operation(value) is ({ } method, var operands) && SizeOf(method.DeclaringType!) > 0 => VectorCall(method, operands)[0],
+            MemberExpression { Expression: { } owner, Member: FieldInfo axis } when SizeOf(owner.Type) > 0 => Vector(owner, 0)["XYZW".IndexOf(axis.Name, StringComparison.Ordinal)],
+            UnaryExpression unary => Unary(unary, kind),
+            BinaryExpression { Method: null, IsLifted: true } comparison => Lifted(comparison),
+            BinaryExpression { Method: null } binary => Binary(binary),
+            ConditionalExpression choice when Condition(choice.Test) is var test =>
+                _graph.Select(test, When(test, () => Lower(choice.IfTrue)), When(_graph.Not(test), () => Lower(choice.IfFalse))),
+            MethodCallExpression call => Call(call),
+            _ => throw Unknown(),
+        };
+    }
+
+    private static (MethodInfo? Method, Expression[] Operands) Operation(Expression value) => value switch
+    {
+        UnaryExpression { IsLifted: false } unary => (unary.Method, [unary.Operand]),
+        BinaryExpression { IsLifted: false } binary => (binary.Method, [binary.Left, binary.Right]),
+        MethodCallExpression call => (call.Method, call.Object is null ? [.. call.Arguments] : [call.Object, .. call.Arguments]),
+        _ => (null, []),
+    };
+
+    private Node Unary(UnaryExpression unary, ValueKind kind) => unary.NodeType switch
+    {
+        ExpressionType.Convert or ExpressionType.ConvertChecked => Convert(unary.Operand, kind),
+        _ when unary.Method is not null => throw Unknown(),
+        ExpressionType.Not when kind == ValueKind.Boolean => _graph.Not(Condition(unary.Operand)),
+        ExpressionType.Negate or ExpressionType.NegateChecked => _graph.Unary(Op.Negate, Scalar(unary.Operand)),
+        ExpressionType.UnaryPlus => Scalar(unary.Operand),
+        _ => throw Unknown(),
+    };
+
+    private Node Convert(Expression value, ValueKind kind)
+    {
+        if (kind == ValueKind.Double && SelectorPath.IsCoordinate(value.Type) && SelectorPath.Walk(value, _point) is { } path)
+        {
+            return Variable(path, kind);
+        }
+
+        Node node = Lower(value);
+        return node.Kind == kind || (node.Kind != ValueKind.Boolean && (node.Kind.IsInteger() || !kind.IsInteger())) ? _graph.Convert(node, kind) : throw Unknown();
+    }
+
+    private Node Binary(BinaryExpression binary)
+    {
+        Node left = Lower(binary.Left);
+        Node Right() => Lower(binary.Right);
+        return (left.Kind, binary.NodeType) switch
+        {
+            (ValueKind.Boolean, ExpressionType.AndAlso) => _graph.And(left, When(left, Right)),
+            (ValueKind.Boolean, ExpressionType.OrElse) => _graph.Or(left, When(_graph.Not(left), Right)),
+            (ValueKind.Boolean, ExpressionType.And) => _graph.And(left, Right()),
+            (ValueKind.Boolean, ExpressionType.Or) => _graph.Or(left, Right()),
+            (ValueKind.Boolean, ExpressionType.Equal) => _graph.Equivalent(left, Right()),
+            (ValueKind.Boolean, ExpressionType.NotEqual or ExpressionType.ExclusiveOr) => _graph.Equivalent(left, _graph.Not(Right())),
+            _ when OpOf(binary.NodeType) is { } op => binary.Type == typeof(bool) ? _graph.Compare(op, left, Right()) : _graph.Binary(op, left, Right()),
+            _ => throw Unknown(),
+        };
+    }
+
+    /// <summary>A comparison with an optional parameter, as in <c>p.X &lt;= max</c>. Only <c>!=</c> holds if it is absent.</summary>
+    private Node Lifted(BinaryExpression comparison)
+    {
+        Node present = _graph.Truth(true);
+        Node Unwrap(Expression operand)
+        {
+            Type type = Nullable.GetUnderlyingType(operand.Type) ?? throw Unknown();
+            ValueKind kind = SelectorPath.KindOf(type) is { } known and not ValueKind.Boolean ? known : throw Unknown();
+            if (_uses.Depends(operand))
+            {
+                return operand is UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast ? Convert(cast.Operand, kind) : throw Unknown();
+            }
+
+            Node hasValue = Parameter(Expression.NotEqual(operand, Expression.Default(operand.Type)), ValueKind.Boolean);
+            present = _graph.And(present, hasValue);
+            return When(hasValue, () => Parameter(Expression.Convert(operand, type), kind));
+        }
+
+        Op op = OpOf(comparison.NodeType) ?? throw Unknown();
+        Node compared = _graph.Compare(op, Unwrap(comparison.Left), Unwrap(comparison.Right));
+        return _graph.Select(present, compared, _graph.Truth(op == Op.NotEqual));
+    }
+
+    private Node Call(MethodCallExpression call)
+    {
+        if (EmbeddedRanges.Find(call, _point) is { } range && !_uses.Depends(range))
+        {
+            Embedded.Add((_graph.Opaque(_opaqueCount++, []), range, _reached));
+            return Embedded[^1].Node;
+        }
+
+        Type type = call.Method.DeclaringType!;
+        bool isMath = call.Object is null && (type == typeof(Math) || type == typeof(MathF) || type.IsPrimitive);
+        double Exponent() => TreeShape.Known(call.Arguments[1]) switch { int n => n, float n => n, double n => n, _ => double.NaN };
+        return (isMath ? _graph.MathCall(call.Method.Name, call.Arguments.Count, i => Scalar(call.Arguments[i]), Exponent) : null) ?? throw Unknown();
+    }
+
+    private Node[] VectorCall(MethodInfo method, Expression[] operands)
+    {
+        var lowered = new Node[]?[operands.Length];
+        return _graph.VectorCall(method.Name, operands.Length, i => lowered[i] ??= Vector(operands[i], SizeOf(method.DeclaringType!))) ?? throw Unknown();
+    }
+
+    /// <summary>A vector's components, or copies of a float.</summary>
+    private Node[] Vector(Expression value, int copies) => value switch
+    {
+        _ when value.Type == typeof(float) => [.. Enumerable.Repeat(Scalar(value), copies)],
+        _ when SizeOf(value.Type) == 0 => throw Unknown(),
+        _ when !_uses.Depends(value) => [.. VectorFields.Of(value).Select(axis => Parameter(axis, ValueKind.Single))],
+        _ when SelectorPath.Walk(value, _point) is { } path => [.. LibraryCalls.Axes.Take(SizeOf(value.Type)).Select(axis => Variable(PointPath.Member(path, axis), ValueKind.Single))],
+        NewExpression { Arguments: var parts } => [.. parts.SelectMany(part => Vector(part, parts.Count == 1 ? SizeOf(value.Type) : 1))],
+        _ when Operation(value) is ({ } method, var operands) && SizeOf(method.DeclaringType!) > 0 => VectorCall(method, operands),
+        _ => throw Unknown(),
+    };
+
+    private Node Variable(string path, ValueKind kind)
+    {
+        var variable = new Variable(path, string.Intern(path));
+        Variables.AddRange(Variables.Contains(variable) ? [] : [variable]);
+        return _graph.Variable(Variables.IndexOf(variable), kind);
+    }
+
+    private Node Parameter(Expression value, ValueKind kind)
+    {
+        var shape = new TreeShape(value, _constants);
+        if (!shape.IsComplete || !_parameterOf.TryGetValue((shape, _reached), out int index))
+        {
+            _parameterOf[(shape, _reached)] = index = Parameters.Count;
+            Parameters.Add((value, _reached.IsTrue ? null : _reached));
+        }
+
+        return _graph.Parameter(index, kind);
+    }
+}

@@ -1,0 +1,43 @@
+using System.Numerics;
+using TypedRanges.CompilerServices;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Traversal;
+
+/// <summary>Counts level by level, so the large cells are decided first, and stops once few points are in doubt.</summary>
+internal struct LevelOrder(double relativeError, int absoluteError) : IWalk
+{
+    public int Inside { get; private set; }
+
+    public int InDoubt { get; private set; }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe)
+        where TRange : IRangeKernel<T>
+        where TLanes : struct, ILanes<TLanes>
+    {
+        // A leaf has no node.
+        Queue<(int Node, int Start, int End)> crossedCells = new();
+        crossedCells.Enqueue((0, 0, probe.Tree.Count));
+        InDoubt = probe.Tree.Count;
+        while (InDoubt > absoluteError && InDoubt > relativeError * Inside)
+        {
+            (int index, int start, int end) = crossedCells.Dequeue();
+            InDoubt -= end - start;
+            if (index < 0)
+            {
+                Inside += BitOperations.PopCount(probe.TestLeaf(start, end));
+                continue;
+            }
+
+            ref readonly TreeNode node = ref probe.Node(index);
+            (uint inside, uint crossed) = probe.TestCells(index);
+            Inside += node.CountOf(inside);
+            InDoubt += node.CountOf(crossed);
+            foreach (int cell in new SetBits(crossed))
+            {
+                crossedCells.Enqueue(((node.Branches & (1 << cell)) == 0 ? -1 : node.ChildOf(cell), node.Starts[cell], node.Starts[cell + 1]));
+            }
+        }
+    }
+}

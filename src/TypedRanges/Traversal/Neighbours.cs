@@ -1,0 +1,66 @@
+namespace TypedRanges.Traversal;
+
+/// <summary>The nearest points seen so far, in a heap with the farthest on top.</summary>
+/// <param name="heap">Room for as many as are wanted: at least one.</param>
+/// <param name="reach">The greatest squared distance that counts.</param>
+internal ref struct Neighbours(Span<(double Distance, int Point)> heap, double reach)
+{
+    private readonly Span<(double Distance, int Point)> _heap = heap;
+
+    public int Count { get; private set; }
+
+    /// <summary>The greatest squared distance at which a point would be kept. One that only ties is not.</summary>
+    public double Reach { get; private set; } = reach;
+
+    [MethodImpl(AggressiveInlining)]
+    public void Offer(double distance, int point)
+    {
+        if (distance > Reach)
+        {
+            return;
+        }
+
+        if (Count == _heap.Length)
+        {
+            Sink((distance, point));
+        }
+        else
+        {
+            int at = Count++;
+            for (; at > 0 && _heap[(at - 1) / 2].Distance < distance; at = (at - 1) / 2)
+            {
+                _heap[at] = _heap[(at - 1) / 2];
+            }
+
+            _heap[at] = (distance, point);
+        }
+
+        Reach = Count == _heap.Length ? Math.BitDecrement(_heap[0].Distance) : Reach;
+    }
+
+    public int TakeFarthest()
+    {
+        int point = _heap[0].Point;
+        Sink(_heap[--Count]);
+        return point;
+    }
+
+    /// <summary>Puts an entry in place of the top one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly void Sink((double Distance, int Point) entry)
+    {
+        int at = 0;
+        for (int child = 1; child < Count; at = child, child = (2 * child) + 1)
+        {
+            child += child + 1 < Count && _heap[child + 1].Distance > _heap[child].Distance ? 1 : 0;
+            if (_heap[child].Distance <= entry.Distance)
+            {
+                break;
+            }
+
+            _heap[at] = _heap[child];
+        }
+
+        _heap[at] = entry;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using TypedRanges;
+
+var random = new Random(1);
+Star[] stars = [.. Enumerable.Range(0, 20_000).Select(i => new Star($"s{i % 9}", random.NextDouble(), random.NextDouble(), i % 7, new(random.NextSingle(), 0)))];
+PointIndex<Star> index = stars.ToPointIndex(s => s.X, s => s.Y, s => s.V.X);
+int queries = 0;
+
+void Check(int found, Func<Star, bool> predicate, [System.Runtime.CompilerServices.CallerLineNumber] int line = 0)
+{
+    queries++;
+    if (found != stars.Count(predicate) || found == 0)
+    {
+        throw new InvalidOperationException($"Line {line} found {found}, not {stars.Count(predicate)}.");
+    }
+}
+
+double r = 0.5;
+double? most = 0.25;
+string[] names = ["s1", "s2"];
+int[] classes = [1, 2];
+Vector2 centre = new(0.5f, 0);
+Regions.DiskRange disk = Regions.Disk(r);
+
+Check(index.Count(disk), disk.Contains);
+Check(stars.ToPointIndex(new PointIndexOptions { Partitioning = Partitioning.PolynomialLargeFanOut }, s => s.X, s => s.Y).Count(disk), disk.Contains);
+Check(index.Count(s => s.X < r && names.Contains(s.Name)), s => s.X < r && names.Contains(s.Name));
+Check((from s in index where s.X < r && names.Contains(s.Name) && classes.Contains(s.Class) select s.Name).Count(), s => s.X < r && names.Contains(s.Name) && classes.Contains(s.Class));
+Check((from s in index where Vector2.Distance(s.V, centre) < 0.1f && s.Y <= most select s).Count(), s => Vector2.Distance(s.V, centre) < 0.1f && s.Y <= most);
+Check(index.Count(s => disk.Contains(s) && !Regions.Disk(s, 0.1)), s => disk.Contains(s) && !Regions.Disk(s, 0.1));
+Check(index.Count(Formula.Parse<Star>("x^2 + y^2 <= r^2", ("r", r)).Exact()), disk.Contains);
+Check(index.Count(Shape.Ball([0, 0, 0], r).And(disk)), s => Shape.Ball([0, 0, 0], r).Contains(s.X, s.Y, s.V.X) && disk.Contains(s));
+Check(index.CountEach([Shape.Cone([0, 0, 0], [1, 1, 1], r)])[0], s => Shape.Cone([0, 0, 0], [1, 1, 1], r).Contains(s.X, s.Y, s.V.X));
+Check(index.Nearest([stars[5].X, stars[5].Y, stars[5].V.X], 3, 0).Count, s => s == stars[5]);
+for (int i = 1; i < 3; i++)
+{
+    double inner = i / 10.0;
+    Check(index.Where(s => s.X > inner).Count(s => s.Y < r + (i / 10.0)), s => s.X > inner && s.Y < r + (i / 10.0));
+    Check((from s in index where s.X > inner && s.Y < r + i select s).Count(), s => s.X > inner);
+}
+
+foreach (int count in new Holder(0.3).Counts(index, 0.2))
+{
+    Check(count, s => s.X < 0.3 && s.Y < 0.4 && s.Y > 0.2);
+}
+
+Console.WriteLine($"{queries} queries agree");
+
+internal readonly record struct Star(string Name, double X, double Y, int Class, Vector2 V);
+
+internal static partial class Regions
+{
+    [Inequality("x^2 + y^2 <= r^2")]
+    public static partial bool Disk(Star p, double r);
+}
+
+internal sealed class Holder(double right)
+{
+    private readonly double _top = 0.4;
+
+    private double Top => _top;
+
+    public int[] Counts(PointIndex<Star> index, double bottom) =>
+    [
+        index.Count(s => s.X < right && s.Y < _top && s.Y > bottom),
+        index.Count(s => s.X < right && s.Y < Top && s.Y > bottom),
+        (from s in index where s.X < right && s.Y < Top && s.Y > bottom select s).Count(),
+    ];
+}

@@ -1,0 +1,47 @@
+namespace TypedRanges.Tests;
+
+public class NearestTests
+{
+    [Theory]
+    [InlineData(1, double.PositiveInfinity)]
+    [InlineData(10, double.PositiveInfinity)]
+    [InlineData(200, 0.3)]
+    [InlineData(3, 0)]
+    [InlineData(int.MaxValue, double.PositiveInfinity)]
+    public void The_distances_are_those_that_sorting_gives(int k, double maxDistance)
+    {
+        var random = new Random(13);
+        Regions.TorusRange torus = Regions.Torus(1, 0.5);
+        for (int i = 0; i < 12; i++)
+        {
+            double[] target = [random.Number(0), random.Number(0), i == 0 ? 1e200 : random.Number(0)];
+            double Distance(Star s) => ((s.X - target[0]) * (s.X - target[0])) + ((s.Y - target[1]) * (s.Y - target[1])) + ((s.Z - target[2]) * (s.Z - target[2]));
+            double[] Sorted(IEnumerable<Star> stars) => [.. stars.Select(Distance).Where(d => d <= maxDistance * maxDistance).Order().Take(k)];
+            (double[] all, double[] within) = (Sorted(Sky.Hostile.Items), Sorted(Sky.Hostile.Items.Where(s => torus.Contains(s) && s.Name[0] != 'A')));
+
+            foreach (PointIndex<Star> index in Sky.Hostile.Indexes)
+            {
+                Assert.Equal(all, index.Nearest(target, k, maxDistance).Distinct().Select(Distance));
+                Assert.Equal(within, index.Where(torus).Where(s => s.Name[0] != 'A').Nearest(target, k, maxDistance).Distinct().Select(Distance));
+            }
+        }
+    }
+
+    [Fact]
+    public void There_may_be_none()
+    {
+        Assert.Empty(Array.Empty<double>().ToPointIndex(x => x).Nearest([0], 5));
+        Assert.Empty(Sky.Uniform[Partitioning.Auto].Nearest([0, 0, 0], 0));
+    }
+
+    [Fact]
+    public void Wrong_arguments_are_named()
+    {
+        PointIndex<Star> index = Sky.Uniform[Partitioning.Auto];
+
+        Assert.Throws<ArgumentException>("point", () => index.Nearest([0, 0], 1));
+        Assert.Throws<ArgumentException>("point", () => index.Nearest([0, 0, double.NaN], 1));
+        Assert.Throws<ArgumentOutOfRangeException>("k", () => index.Nearest([0, 0, 0], -1));
+        Assert.Throws<ArgumentOutOfRangeException>("maxDistance", () => index.Nearest([0, 0, 0], 1, -1));
+    }
+}
