@@ -51,13 +51,13 @@ public sealed class RangeGenerator : IIncrementalGenerator
             attribute,
             static (_, _) => true,
             (target, cancellation) => accepts(target.TargetSymbol) && IsFirstUse(target, attribute)
-                ? RangeAnalysis.Of(target.TargetSymbol, target.TargetNode, target.SemanticModel, cancellation)
-                : null);
+                ? RangeAnalysis.Of(target.TargetSymbol, target.TargetNode, target.SemanticModel, new(), cancellation)
+                : null).WithTrackingName("Analyses");
 
         // Findings hold positions, which most edits move. Kept apart from the code, they do not cause it to be emitted again.
         context.RegisterSourceOutput(
-            analyses.Select(static (analysis, _) => analysis?.Finding).Where(static finding => finding is not null),
-            static (output, finding) => output.ReportDiagnostic(finding!.ToDiagnostic()));
+            analyses.Select(static (analysis, _) => analysis?.Finding).Where(static finding => finding is { IsTheGenerators: true }).Combine(context.CompilationProvider),
+            static (output, error) => output.ReportDiagnostic(error.Left!.ToDiagnostic(error.Right)));
         context.RegisterSourceOutput(
             analyses.Where(static analysis => analysis?.Signature is { HasStruct: true } or { BodyModifiers: not null })
                 .Select(static (analysis, _) => (Signature: analysis!.Signature!, analysis.Body))

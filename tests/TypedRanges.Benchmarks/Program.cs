@@ -17,6 +17,7 @@ Dictionary<string, Action> suites = new()
     ["balls"] = () => BallCounts.Run(data),
     ["builds"] = () => Builds.Run(data),
     ["lambdas"] = Lambdas.Run,
+    ["generator"] = Generator.Run,
     ["partitions"] = Partitions.Run,
     ["exponents"] = () => Exponents.Run(plots),
     ["surfaces"] = Surfaces.Run,

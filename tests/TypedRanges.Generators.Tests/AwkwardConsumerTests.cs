@@ -22,6 +22,28 @@ public class AwkwardConsumerTests
     [InlineData("""partial class A { [GeneratedRange] static bool All(P p) => true; [GeneratedRange] static bool If(P p, bool b) => b; [Inequality("1 < 2", Exact = true)] private static partial bool Fixed(P p); }""")]
     public void Generated_code_compiles_with_no_warning(string source) => new Consumer(source).AssertClean();
 
+    [Theory]
+    [InlineData("p => new { t.Lon, N, p.X }.Lon > p.X")]
+    [InlineData("""p => p.X > 1 && $"{p.Y,Width}" == "1" """)]
+    [InlineData("p => p.X > (int)level")]
+    [InlineData("p => p.X > Gone")]
+    public void A_lambda_that_is_hard_to_copy_compiles_and_means_the_same(string lambda) => Assert.True(Consumer.WithMembers($$"""
+        public const int Width = 1;
+        private const int N = 3;
+        private enum Level { High = 2 }
+        [Obsolete("", true)] internal static double Gone => 1;
+        [Obsolete] public static bool Result
+        {
+            get
+            {
+                const Level level = Level.High;
+                var t = (Lon: 4.0, Lat: (int)level);
+                P[] points = [.. Enumerable.Range(0, 20).Select(i => new P(i, t.Lat - 1))];
+                return points.ToPointIndex(p => p.X).Count({{lambda}}) == points.Count({{lambda}});
+            }
+        }
+        """).Run<bool>());
+
     [Fact]
     public void Checked_arithmetic_does_not_upset_the_generated_code() => Assert.Equal(3, Consumer.WithMembers("""
         [GeneratedRange] static bool In(int p, int n) => unchecked(p * p < n * n);

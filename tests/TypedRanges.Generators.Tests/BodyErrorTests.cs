@@ -24,6 +24,7 @@ public class BodyErrorTests
     [InlineData("{ var c = new C(); return p.X < c.Next(); } struct C { int n; public int Next() => n++; }", "TR0003", "c.Next()")]
     [InlineData("{ bool Wide(bool b) { r = 2; return b; } var up = p.Y > 0; return Wide(up) && p.X < r; }", "TR0003", "r = 2;")]
     [InlineData("=> new V(p.X).A > 0; struct V { public double A; public V(double x) { if (x < 0) return; A = x; } }", "TR0008", "return;")]
+    [InlineData("=> p.X < Who().Length; static string Who([System.Runtime.CompilerServices.CallerMemberName] string name = \"\") => name;", "TR0008", "Who")]
     [InlineData("=> Good().Contains(p);", "TR0009", "Good()")]
     public void What_cannot_be_compiled_is_underlined(string body, string id, string underlined) =>
         Errors.AssertOnly($"static int Use => Bad(1).Degree; [GeneratedRange] public static bool Bad(P p, double r) {body}", id, underlined);
@@ -38,6 +39,12 @@ public class BodyErrorTests
     [InlineData(";")]
     public void A_half_typed_range_gets_a_diagnostic_and_valid_code(string body) =>
         Errors.AssertOnly($"[GeneratedRange] public static bool Bad(P p, double r) {body}", "TR0009", null, sourceCompiles: false);
+
+    [Theory]
+    [InlineData("[GeneratedRange(MaxDegree = 2)] static bool Bad(P p) => p.X * p.X * p.Y < 1;")]
+    [InlineData("""[Inequality("x^2 < 1", MaxDegree = 3), Inequality("x^3 < y", MaxDegree = 2)] private static partial bool Bad(P p);""")]
+    public void A_range_may_not_pass_its_own_MaxDegree(string member) =>
+        Errors.AssertOnly(member + "[GeneratedRange(MaxDegree = 2)] static bool Fine(P p) => p.X * p.Y < 1;", "TR0005", "MaxDegree = 2");
 
     [Fact]
     public void A_sum_of_5000_terms_is_refused() =>

@@ -11,7 +11,7 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         using ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(library.Feed)));
 
         Assert.Equal(
-            ["analyzers/dotnet/cs/TypedRanges.Generators.dll", "lib/net10.0/TypedRanges.dll"],
+            ["analyzers/dotnet/cs/TypedRanges.CodeFixes.dll", "analyzers/dotnet/cs/TypedRanges.Generators.dll", "lib/net10.0/TypedRanges.dll"],
             package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order());
     }
 
@@ -28,7 +28,7 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
-    public void The_build_shows_a_ranges_own_error_and_no_other()
+    public void The_build_shows_our_diagnostics_and_none_of_the_compilers()
     {
         string folder = library.CreateConsumer("Broken", """
             System.Console.WriteLine(Regions.Disk(1));
@@ -36,6 +36,8 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
             {
                 [TypedRanges.Inequality("x^2 + why^2 <= r^2")]
                 public static partial bool Disk((double X, double Y) p, double r);
+                [TypedRanges.Inequality("x > 2 && x < 1")]
+                public static partial bool Empty(double x);
             }
             """);
 
@@ -43,7 +45,35 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
 
         Assert.NotEqual(0, exitCode);
         Assert.Contains("Program.cs(4,36): error TR0002: 'why' is not a parameter", output);
+        Assert.Contains("error TR0011: No point can be in this range", output);
         Assert.DoesNotContain("error CS", output);
+    }
+
+    [Fact]
+    public void An_awkward_consumer_builds_the_same_in_every_culture_with_no_warning_and_runs()
+    {
+        string folder = library.CopyConsumer("Awkward");
+        string Build(string culture)
+        {
+            (int exitCode, string output) = PackedLibrary.Run("dotnet", folder, ["build", "App", "--no-incremental"], ("LC_ALL", culture));
+            Assert.True(exitCode == 0 && !output.Contains(": warning", StringComparison.Ordinal), output);
+            return string.Concat(Directory.GetFiles(folder, "*.g.cs", SearchOption.AllDirectories).Where(file => file.Contains("RangeGenerator", StringComparison.Ordinal)).Order().Select(File.ReadAllText));
+        }
+
+        string generated = Build("sv_SE.UTF-8");
+
+        Assert.Contains("InterceptsLocation", generated);
+        Assert.Equal(generated, Build("tr_TR.UTF-8"));
+        Assert.Equal((0, "10 10 10 10 10 10 10 10 10 10 10"), PackedLibrary.Dotnet(folder, "run", "--no-build", "--project", "App") is var (code, text) ? (code, text.Trim()) : default);
+    }
+
+    [Fact]
+    public void A_compiler_that_is_too_old_is_told_the_version_needed()
+    {
+        (int exitCode, string output) = PackedLibrary.Dotnet(library.CreateConsumer("Old", "System.Console.WriteLine();"), "build", "-p:CompilerApiVersion=roslyn4.8");
+
+        Assert.NotEqual(0, exitCode);
+        Assert.Contains("error TR0019: TypedRanges needs the C# compiler Roslyn 4.13 or later, but this build uses 4.8", output);
     }
 
     [Fact]
@@ -56,7 +86,7 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         (int exitCode, string output) = PackedLibrary.Dotnet(folder, "publish", "--output", "out");
 
         Assert.True(exitCode == 0 && !output.Contains("warning", StringComparison.Ordinal), output);
-        Assert.Equal((0, "17 queries agree"), PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder) is var (code, text) ? (code, text.Trim()) : default);
+        Assert.Equal((0, "18 queries agree"), PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, []) is var (code, text) ? (code, text.Trim()) : default);
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

@@ -26,7 +26,7 @@ public sealed class PackedLibrary : IDisposable
 
     public static (int ExitCode, string Output) Dotnet(string folder, params string[] arguments) => Run("dotnet", folder, arguments);
 
-    public static (int ExitCode, string Output) Run(string program, string folder, params string[] arguments)
+    public static (int ExitCode, string Output) Run(string program, string folder, string[] arguments, params (string Name, string Value)[] variables)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
@@ -39,6 +39,7 @@ public sealed class PackedLibrary : IDisposable
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["UseSharedCompilation"] = "false";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
@@ -68,6 +69,21 @@ public sealed class PackedLibrary : IDisposable
               </ItemGroup>
             </Project>
             """);
+        return folder;
+    }
+
+    /// <summary>Copies a folder of projects out of the checkout. A name that ends in .in loses that, and gains the package.</summary>
+    public string CopyConsumer(string name)
+    {
+        string source = Path.Combine(Checkout, "tests", "TypedRanges.Package.Tests", "Consumers", name);
+        string folder = Path.Combine(_root.FullName, name);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(Path.Combine(folder, Path.GetRelativePath(source, file.EndsWith(".in", StringComparison.Ordinal) ? file[..^3] : file)));
+            copy.Directory!.Create();
+            File.WriteAllText(copy.FullName, File.ReadAllText(file).Replace("{Feed}", Feed).Replace("{Version}", Version));
+        }
+
         return folder;
     }
 

@@ -29,16 +29,17 @@ internal static class CallSiteAnalysis
 
         try
         {
-            return Compile(call, model, cancellation) is var (signature, body)
+            return Compile(call, model, cancellation) is var (signature, body, statics)
                 ? new(signature, body, new(
                     $"{signature.Container}.{signature.StructName}",
                     call.Call.TargetMethod.Name,
                     CSharpText.NameOf(call.Call.TargetMethod.ReturnType),
                     signature.AllParameters,
+                    new(statics),
                     location.GetInterceptsLocationAttributeSyntax()))
                 : null;
         }
-        catch (Exception failure) when (failure is FindingException or RangeFaultException or InsufficientExecutionStackException)
+        catch (Exception failure) when (IsRefusal(failure))
         {
             return null;
         }
@@ -50,7 +51,7 @@ internal static class CallSiteAnalysis
         ISymbol? Captured(IOperation part) => part switch
         {
             ILocalReferenceOperation { Local: var local } when !local.IsDeclaredIn(lambda.Syntax) => local,
-            IParameterReferenceOperation { Parameter: var parameter } when !parameter.IsDeclaredIn(lambda.Syntax) && !parameter.IsImplicitlyDeclared => parameter,
+            IParameterReferenceOperation { Parameter: var parameter } when !parameter.IsDeclaredIn(lambda.Syntax) && !parameter.ContainingSymbol.Is(lambda.Symbol) => parameter,
             IMemberReferenceOperation { Member: not (IFieldSymbol or IPropertySymbol { IsIndexer: false }) } => null,
             IMemberReferenceOperation { Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } } own => own.Member,
             IMemberReferenceOperation { Member.IsStatic: true } shared when !canName(shared.Member) => shared.Member,
@@ -61,7 +62,7 @@ internal static class CallSiteAnalysis
             .GroupBy(use => use.Symbol!, SymbolEqualityComparer.Default).Select(uses => (uses.Key, uses.First().Type!))];
     }
 
-    private static (RangeSignature Signature, RangeBody Body)? Compile(LambdaCall call, SemanticModel model, CancellationToken cancellation)
+    private static (RangeSignature Signature, RangeBody Body, IEnumerable<string> Statics)? Compile(LambdaCall call, SemanticModel model, CancellationToken cancellation)
     {
         IAnonymousFunctionOperation lambda = call.Lambda;
         Bodies.Require(lambda.Syntax, lambda.Body);
@@ -70,24 +71,42 @@ internal static class CallSiteAnalysis
         List<(ISymbol Symbol, ITypeSymbol Type)> inputs = Captures(lambda, symbol => probe.CanName(symbol, model.Compilation));
         inputs.Insert(0, (lambda.Symbol.Parameters[0], lambda.Symbol.Parameters[0].Type));
         if (!inputs.All(input => probe.CanName(input.Type, model.Compilation)) || inputs.Select(input => input.Symbol.Name).Distinct().Count() < inputs.Count
-            || Hoisting.Parts(lambda).Any(part => UsesThis(part, inputs)))
+            || !inputs.All(input => SyntaxFacts.IsValidIdentifier(input.Symbol.Name)) || Hoisting.Parts(lambda).Any(part => UsesThis(part, inputs) || DependsOnItsPlace(part)))
         {
             return null;
         }
 
         var context = new RangeContext(model.Compilation, host, new(inputs.Select(input => input.Symbol.Name)), cancellation) { AdmitsAnyCondition = true };
         Node root = Lower(lambda, inputs.Skip(1), context, model);
-        string? NameOf(ISymbol symbol) => symbol is ILocalSymbol { HasConstantValue: true } constant
+        string? NameOf(ISymbol symbol) => symbol is ILocalSymbol { HasConstantValue: true } constant && probe.CanName(constant.Type, model.Compilation)
             ? CSharpText.Literal(constant.ConstantValue, constant.Type).AtLeast(Precedence.Primary)
             : inputs.Any(input => input.Symbol.Is(symbol)) ? CSharpText.Identifier(symbol.Name) : null;
 
         // Where the lambda is checked it throws instead of wrapping, and then nothing is promised.
         string body = $"unchecked({context.Relocation.Copy(((LambdaExpressionSyntax)lambda.Syntax).Body, model, NameOf, out _)})";
-        return (Signature(NameFor(call.Call.Syntax, model, cancellation), inputs), context.Finish(root, body));
+        return (Signature(NameFor(call.Call.Syntax, model, cancellation), inputs), context.Finish(root, body), inputs.Where(input => input.Symbol.IsStatic).Select(input => input.Symbol.Name));
     }
 
+    /// <summary>What a lambda means within its own type, whether or not it can be compiled apart; or null if that is not known.</summary>
+    public static Node? Meaning(IAnonymousFunctionOperation lambda, INamedTypeSymbol host, Remarks remarks, bool admitsAnyCondition, CancellationToken cancellation)
+    {
+        try
+        {
+            List<(ISymbol Symbol, ITypeSymbol Type)> captures = Captures(lambda, _ => true);
+            SemanticModel model = lambda.SemanticModel!;
+            Bodies.Require(lambda.Syntax, lambda.Body);
+            return Lower(lambda, captures, new(model.Compilation, host, new([]), cancellation) { AdmitsAnyCondition = admitsAnyCondition, Remarks = remarks }, model);
+        }
+        catch (Exception failure) when (IsRefusal(failure))
+        {
+            return null;
+        }
+    }
+
+    private static bool IsRefusal(Exception failure) => failure is FindingException or RangeFaultException or InsufficientExecutionStackException;
+
     /// <summary>Lowers a lambda's body, with what it captures as parameters.</summary>
-    public static Node Lower(IAnonymousFunctionOperation lambda, IEnumerable<(ISymbol Symbol, ITypeSymbol Type)> captures, RangeContext context, SemanticModel model)
+    private static Node Lower(IAnonymousFunctionOperation lambda, IEnumerable<(ISymbol Symbol, ITypeSymbol Type)> captures, RangeContext context, SemanticModel model)
     {
         var frame = new Frame(context, model, lambda.Symbol, null);
         frame.Variables[lambda.Symbol.Parameters[0]] = PathValue.Point(lambda.Symbol.Parameters[0]);
@@ -102,8 +121,13 @@ internal static class CallSiteAnalysis
     /// <summary>The interpreter can prune by another range's own kernel, where generated code could only ask it.</summary>
     public static bool AsksAnotherRange(IOperation part) => part is IInvocationOperation { TargetMethod: var method } call
         && (method.Name == "Contains"
-            ? call.Instance?.Type is { } type && type.AllInterfaces.Any(contract => contract.IsLibrary("TypedRanges.CompilerServices.IRangeKernel"))
-            : method.DeclaringSyntaxReferences.IsEmpty && (method.Attributes(Symbols.GeneratedRangeAttribute).Any() || method.Attributes(Symbols.InequalityAttribute).Any()));
+            ? call.Instance?.Type.IsKernel() ?? false
+            : method.DeclaringSyntaxReferences.IsEmpty && method.IsRange());
+
+    /// <summary>A copy could not write to the lambda's own variables, nor use an extension operator, whose namespace is unknown.</summary>
+    private static bool DependsOnItsPlace(IOperation part) =>
+        part is IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out }
+        || ((part as IBinaryOperation)?.OperatorMethod ?? (part as IUnaryOperation)?.OperatorMethod) is { ContainingType.Name: "" };
 
     private static bool UsesThis(IOperation part, List<(ISymbol Symbol, ITypeSymbol Type)> inputs) =>
         part is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }

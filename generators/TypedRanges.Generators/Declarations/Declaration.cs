@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using TypedRanges.Generators.Ranges;
+using TypedRanges.Generators.Syntax;
 
 namespace TypedRanges.Generators.Declarations;
 
@@ -16,7 +17,7 @@ internal sealed record Declaration(DeclarationForm Form, ISymbol Member, IMethod
     public IEnumerable<INamedTypeSymbol> Containers => Outward(Container).Reverse();
 
     /// <summary>Whether it is a partial method that the generator must give a body.</summary>
-    public bool AwaitsBody => Predicate is { IsPartialDefinition: true, PartialImplementationPart: null };
+    public bool AwaitsBody => Predicate.WithBody().IsPartialDefinition;
 
     public Location Location => Member.Locations[0];
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 using TypedRanges.Generators.Diagnostics;
 using TypedRanges.Generators.Ranges;
 using TypedRanges.Generators.Syntax;
@@ -26,7 +27,7 @@ internal static class DeclarationChecks
 
             if (!type.DeclaringSyntaxReferences.All(part => part.GetSyntax() is TypeDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)))
             {
-                return Wrong(declaration, $"Add 'partial' to '{type.Name}', so that the range's struct can be generated in it.");
+                return Wrong(declaration, $"Add 'partial' to '{type.Name}', so that the range's struct can be generated in it.", new Repair("Add 'partial'", Modifiers.MakePartial(declaration.Syntax)));
             }
         }
 
@@ -60,22 +61,28 @@ internal static class DeclarationChecks
     }
 
     /// <summary>A fault that leaves the struct and its overload able to compile, so that their uses stay quiet.</summary>
-    public static Finding? Modifiers(Declaration declaration)
+    public static Finding? Form(Declaration declaration)
     {
         string name = declaration.Member.Name;
-        string? message = declaration switch
+        (string? message, string? modifier) = declaration switch
         {
-            { Member.IsStatic: false } => $"Add 'static' to '{name}'. Pass what it needs of the instance as parameters.",
-            { Member.IsAbstract: true } or { Member.IsVirtual: true } => $"'{name}' cannot be abstract or virtual. Remove the modifier.",
-            { Predicate.ReturnType.SpecialType: not SpecialType.System_Boolean } or { Predicate.RefKind: not RefKind.None } => $"'{name}' must return bool.",
-            { Member: IFieldSymbol { IsReadOnly: false } } => $"Add 'readonly' to '{name}', since its range is compiled from the lambda as written.",
+            { Member.IsStatic: false } => ($"Add 'static' to '{name}'. Pass what it needs of the instance as parameters.", "static"),
+            { Member.IsAbstract: true } or { Member.IsVirtual: true } => ($"'{name}' cannot be abstract or virtual. Remove the modifier.", null),
+            { Member: IFieldSymbol { IsReadOnly: false } } => ($"Add 'readonly' to '{name}', since its range is compiled from the lambda as written.", "readonly"),
             { Form: DeclarationForm.Formula } when declaration.Member.Attributes(Symbols.GeneratedRangeAttribute).Any() =>
-                $"'{name}' has both [Inequality] and [GeneratedRange]. Keep the first for a formula, or the second for a C# body.",
-            { Form: DeclarationForm.Formula, AwaitsBody: false } => $"Declare '{name}' as 'static partial' with no body: the generator writes it from the formula.",
-            { Form: DeclarationForm.Method, AwaitsBody: true } or { Predicate.IsExtern: true } => $"Give '{name}' a body, or use [Inequality] with a formula.",
-            _ => null,
+                ($"'{name}' has both [Inequality] and [GeneratedRange]. Keep the first for a formula, or the second for a C# body.", null),
+            { Form: DeclarationForm.Formula, AwaitsBody: false } => (
+                $"Declare '{name}' as 'static partial' with no body: the generator writes it from the formula.",
+                declaration.Syntax is MethodDeclarationSyntax { Body: null, ExpressionBody: null } && !declaration.Predicate.IsPartialDefinition ? "partial" : null),
+            { Form: DeclarationForm.Method, AwaitsBody: true } or { Predicate.IsExtern: true } => ($"Give '{name}' a body, or use [Inequality] with a formula.", null),
+            _ => default((string?, string?)),
         };
-        return message is null ? null : Wrong(declaration, message);
+        if (message is null && declaration.Predicate is { ReturnType.SpecialType: not SpecialType.System_Boolean } or { RefKind: not RefKind.None })
+        {
+            return Wrong(declaration, $"'{name}' must return bool.", declaration.Syntax is MethodDeclarationSyntax method ? [new("Return bool", new TextChange(method.ReturnType.Span, "bool"))] : []);
+        }
+
+        return message is null ? null : Wrong(declaration, message, modifier is null ? [] : [Modifiers.Add(declaration, modifier)]);
     }
 
     private static Finding? Clash(Declaration declaration)
@@ -83,14 +90,14 @@ internal static class DeclarationChecks
         string name = declaration.Member.Name;
         string structName = RangeSignature.StructNameOf(name);
         INamedTypeSymbol container = declaration.Container;
-        ISymbol[] namesakes = [.. container.GetMembers(name)];
+        ISymbol[] namesakes = [.. container.GetMembers(name).Where(member => !member.IsOurs())];
         string? message = null;
-        if (!container.GetMembers(structName).IsEmpty || container.Name == structName
+        if (!container.GetMembers(structName).All(Symbols.IsOurs) || container.Name == structName
             || container.TypeParameters.Concat(declaration.Predicate.TypeParameters).Any(parameter => parameter.Name == structName))
         {
             message = $"The struct for '{name}' would be named '{structName}', which is taken in '{container.Name}'. Rename one of them.";
         }
-        else if (namesakes.FirstOrDefault(IsRange) is { } first && !first.Is(declaration.Member))
+        else if (namesakes.FirstOrDefault(Symbols.IsRange) is { } first && !first.Is(declaration.Member))
         {
             message = $"Two ranges named '{name}' would both generate '{structName}'. Give each its own name.";
         }
@@ -102,12 +109,10 @@ internal static class DeclarationChecks
         return message is null ? null : Finding.At(declaration.Location, Fault.Clash, message);
     }
 
-    private static bool IsRange(ISymbol member) => member.Attributes(Symbols.InequalityAttribute).Any() || member.Attributes(Symbols.GeneratedRangeAttribute).Any();
-
     private static bool IsOverloadWithoutPoint(IMethodSymbol other, IMethodSymbol predicate) =>
         other.Arity == predicate.Arity
         && (other.Arity == 0 ? other : other.Construct([.. predicate.TypeParameters])).Parameters.Select(parameter => parameter.Type)
             .SequenceEqual<ISymbol>(predicate.Parameters.Skip(1).Select(parameter => parameter.Type), SymbolEqualityComparer.Default);
 
-    private static Finding Wrong(Declaration declaration, string message) => Finding.At(declaration.Location, Fault.Declaration, message);
+    private static Finding Wrong(Declaration declaration, string message, params Repair[] repairs) => Finding.At(declaration.Location, Fault.Declaration, message, repairs);
 }

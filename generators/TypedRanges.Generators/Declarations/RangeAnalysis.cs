@@ -13,8 +13,9 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
     /// <param name="member">The symbol that carries the attribute.</param>
     /// <param name="syntax">Its declaration.</param>
     /// <param name="model">The declaration's semantic model.</param>
+    /// <param name="remarks">Receives what the analyzers need to know.</param>
     /// <param name="cancellation">Stops the analysis.</param>
-    public static RangeAnalysis Of(ISymbol member, SyntaxNode syntax, SemanticModel model, CancellationToken cancellation)
+    public static RangeAnalysis Of(ISymbol member, SyntaxNode syntax, SemanticModel model, Remarks remarks, CancellationToken cancellation)
     {
         Location place = member.Locations.FirstOrDefault() ?? syntax.GetLocation();
         if (Find(member, syntax, model) is not { } declaration)
@@ -29,14 +30,14 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
 
         Finding? misshapen = DeclarationChecks.Shape(declaration);
         RangeSignature signature = SignatureReader.Read(declaration) with { HasStruct = misshapen is null };
-        if ((misshapen ?? DeclarationChecks.Modifiers(declaration)) is { } wrong)
+        if ((misshapen ?? DeclarationChecks.Form(declaration)) is { } wrong)
         {
             return new(signature, null, wrong);
         }
 
         try
         {
-            return new(signature, Lower(declaration, signature, model, cancellation), null);
+            return new(signature, Lower(declaration, signature, model, remarks, cancellation), null);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -64,9 +65,9 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
             : null;
     }
 
-    private static RangeBody Lower(Declaration declaration, RangeSignature signature, SemanticModel model, CancellationToken cancellation)
+    private static RangeBody Lower(Declaration declaration, RangeSignature signature, SemanticModel model, Remarks remarks, CancellationToken cancellation)
     {
-        IMethodSymbol predicate = declaration.Predicate.PartialImplementationPart ?? declaration.Predicate;
+        IMethodSymbol predicate = declaration.Predicate.WithBody();
         SyntaxNode syntax = predicate.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
         model = syntax.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(syntax.SyntaxTree);
         IOperation? body = declaration.Form == DeclarationForm.Formula ? null : Bodies.Of(syntax, model);
@@ -74,7 +75,7 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
         // A lambda is bound anew each time that it is asked for, so its symbol must come from its operations.
         predicate = (body?.Parent as IAnonymousFunctionOperation)?.Symbol ?? predicate;
         var names = new NameScope(signature.AllParameters.Select(parameter => parameter.Name).Concat(signature.TypeParameterNames));
-        var context = new RangeContext(model.Compilation, declaration.Container, names, cancellation);
+        var context = new RangeContext(model.Compilation, declaration.Container, names, cancellation) { Remarks = remarks };
         var frame = new Frame(context, model, predicate, null);
         Value[] arguments = [PathValue.Point(declaration.Predicate.Parameters[0]), .. declaration.Predicate.Parameters.Skip(1).Select(parameter => UniformTable.Parameter(parameter.Name, parameter.Type))];
         foreach (IParameterSymbol parameter in predicate.Parameters)
@@ -84,7 +85,13 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
 
         Value result = (body is null ? frame.TryFormula(predicate, arguments) : frame.Run(body))
             ?? throw new RangeFaultException(Fault.DoesNotBind, "The range cannot be generated until it has a body that returns a value.");
+        Node condition = context.NodeOf(result);
+        foreach (AttributeData attribute in declaration.Member.Attributes(Symbols.GeneratedRangeAttribute))
+        {
+            Formulas.RequireDegree(attribute, condition);
+        }
+
         string? lambdaBody = syntax is LambdaExpressionSyntax lambda ? context.Relocation.Copy(lambda.Body, model, symbol => symbol is IParameterSymbol ? CSharpText.Identifier(symbol.Name) : null, out _) : null;
-        return context.Finish(context.NodeOf(result), lambdaBody);
+        return context.Finish(condition, lambdaBody);
     }
 }

@@ -5,21 +5,18 @@ using Microsoft.CodeAnalysis.Text;
 namespace TypedRanges.Generators.Diagnostics;
 
 /// <summary>Finds a part of a formula in the string literal that holds it.</summary>
-internal static class FormulaLocation
+internal sealed class FormulaLocation(ExpressionSyntax argument)
 {
-    /// <summary>Gives the part's place, or the whole argument's if that is not one literal.</summary>
-    public static Location Of(ExpressionSyntax argument, int start, int length)
-    {
-        if (argument is not LiteralExpressionSyntax { Token: var token } || Offsets(token) is not { } offsets || offsets.Count != token.ValueText.Length + 1)
-        {
-            return argument.GetLocation();
-        }
+    private readonly Lazy<List<int>?> _offsets = new(() =>
+        argument is LiteralExpressionSyntax { Token: var token } && Offsets(token) is { } offsets && offsets.Count == token.ValueText.Length + 1 ? offsets : null);
 
-        // The end of the formula has no character of its own, so the one after it is marked.
-        int from = offsets[start];
-        int to = length == 0 ? from + 1 : Math.Max(offsets[start + length], from + 1);
-        return Location.Create(argument.SyntaxTree, new TextSpan(token.SpanStart + from, to - from));
-    }
+    /// <summary>Gives the part's place in the file, or null if the formula is not one literal.</summary>
+    public TextSpan? Find((int Start, int Length) part) =>
+        _offsets.Value is { } offsets ? TextSpan.FromBounds(argument.SpanStart + offsets[part.Start], argument.SpanStart + offsets[part.Start + part.Length]) : null;
+
+    /// <summary>Gives the part's place, or else the whole argument's. The formula's end has no character, so the next one stands for it.</summary>
+    public Location Underline((int Start, int Length) part) =>
+        Find(part) is { } span ? argument.SyntaxTree.GetLocation(new(span.Start, Math.Max(1, span.Length))) : argument.GetLocation();
 
     /// <summary>Where each character of the value starts in the token's text, and where the last one ends.</summary>
     private static List<int>? Offsets(SyntaxToken token) => token.Kind() switch

@@ -26,7 +26,7 @@ internal static class InterceptorFile
             foreach (Interception call in calls)
             {
                 string point = call.Inputs[0].Type;
-                IEnumerable<string> values = call.Inputs.Skip(1).Select(input => $"captures.Read<{input.Type}>({CSharpText.Literal(input.Name)})");
+                IEnumerable<string> values = call.Inputs.Skip(1).Select(input => $"captures.Read<{input.Type}>({CSharpText.Literal(input.Name)}{(call.Statics.Contains(input.Name) ? ", isStatic: true" : "")})");
                 writer.Line(call.Attribute);
                 writer.Line($"public static {call.ReturnType} {names.Next(call.Method)}(this global::TypedRanges.PointQuery<{point}> source, "
                     + $"global::System.Linq.Expressions.Expression<global::System.Func<{point}, bool>> predicate) =>");

@@ -42,7 +42,7 @@ internal static class RangeFile
             return;
         }
 
-        string summary = layout is null ? "A range with an error." : $"The range <c>{CSharpText.Xml(layout.Formula)}</c>.";
+        string summary = layout is null ? "A range with an error." : Summary(layout);
         if (signature.Form != DeclarationForm.Lambda)
         {
             writer.Summary(summary);
@@ -52,6 +52,13 @@ internal static class RangeFile
 
         writer.Summary(summary);
         new RangeStruct(writer, signature, layout).Write();
+    }
+
+    /// <summary>What an editor shows on hovering over the range.</summary>
+    private static string Summary(RangeLayout layout)
+    {
+        string variables = string.Join(", ", layout.Variables.Select(variable => $"<c>{CSharpText.Xml(variable.Display)}</c>").DefaultIfEmpty("no variable"));
+        return $"The range <c>{CSharpText.Xml(layout.Formula)}</c>, of degree {NumberText.Of(layout.Degree)} in {variables}.";
     }
 
     private static string FormulaBody(RangeLayout layout, Code created)

@@ -46,7 +46,7 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
 
     private void WriteDescription()
     {
-        Member("public int Degree", range => NumberText.Of(Degrees.Of(range.Root)).Text);
+        Member("public int Degree", range => NumberText.Of(range.Degree).Text);
         Member("public int InequalityCount", range => NumberText.Of(range.InequalityCount).Text);
         Member(
             "public global::System.Collections.Generic.IReadOnlyList<string> Variables",

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using TypedRanges.Generators.Diagnostics;
+using TypedRanges.Generators.Syntax;
 
 namespace TypedRanges.Generators.Lowering;
 
@@ -44,7 +45,7 @@ internal static class Bodies
         }
     }
 
-    private static bool IsImpossible(IOperation part) => part is IConversionOperation { Conversion.Exists: false };
+    private static bool IsImpossible(IOperation part) => part is IConversionOperation { Conversion.Exists: false } || (part.Type?.IsOurs() ?? false);
 
     private static void RequireShallow(SyntaxNode declaration)
     {

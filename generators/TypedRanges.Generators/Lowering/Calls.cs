@@ -26,7 +26,7 @@ internal static class Calls
     /// <summary>Starts a call of a method in source.</summary>
     public static (Frame Callee, IOperation? Body) Enter(this Frame frame, IMethodSymbol method, Value? receiver, IReadOnlyList<Value> arguments)
     {
-        method = method.PartialImplementationPart ?? method;
+        method = method.WithBody();
         string name = $"'{method.ContainingType.Name}.{method.Name}'";
         SyntaxNode? syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
         if (syntax is null || !frame.Context.Compilation.ContainsSyntaxTree(syntax.SyntaxTree))

@@ -5,10 +5,16 @@ namespace TypedRanges.Generators.Lowering;
 /// <summary>Resolves the names in a method's formula. A name is a parameter, or else a member of the point.</summary>
 internal sealed class FormulaNames(Frame frame, IMethodSymbol method, IReadOnlyList<Value> arguments)
 {
+    /// <summary>The name that could not be found, if a new parameter would be it.</summary>
+    public string? Undeclared { get; private set; }
+
     public Node Resolve(IReadOnlyList<NameStep> name)
     {
         ISymbol[] members = MembersOf(method.Parameters[0].Type);
+        bool IsKnown(ISymbol symbol) => string.Equals(symbol.Name, name[0].Member, StringComparison.OrdinalIgnoreCase);
+        Undeclared = name.Count == 1 && !method.Parameters.Any(IsKnown) && !members.Any(IsKnown) ? name[0].Member : null;
         ISymbol first = Find(name[0], [[.. method.Parameters], members], $"a parameter of '{method.Name}' or a member of '{method.Parameters[0].Type.Name}'");
+        frame.Context.Remarks.NamedParameters.Add(first);
         Value value = arguments[(first as IParameterSymbol)?.Ordinal ?? 0];
         ITypeSymbol type = (first as IParameterSymbol ?? method.Parameters[0]).Type;
         foreach (NameStep step in name.Skip(first is IParameterSymbol ? 1 : 0))

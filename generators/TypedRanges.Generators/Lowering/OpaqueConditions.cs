@@ -22,6 +22,7 @@ internal static class OpaqueConditions
             Purity.Require(frame, part, condition.Syntax);
         }
 
+        frame.Context.Remarks.OpaqueConditions.Add(condition);
         var display = new Code(Relocation.Rewrite(condition.Syntax, _ => null), Hoisting.PrecedenceOf(condition.Syntax));
         return frame.Context.Condition(frame.Context.Opaque(display, Reads(frame, condition).OfType<PathValue>()));
     }

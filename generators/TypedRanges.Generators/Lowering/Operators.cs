@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using TypedRanges.Generators.Syntax;
 
@@ -46,7 +47,13 @@ internal static class Operators
         Value left = frame.Lower(binary.LeftOperand);
         if (binary.OperatorKind is not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr))
         {
-            return frame.Binary(binary.OperatorKind, binary.IsLifted ? null : binary.OperatorMethod, left, frame.Lower(binary.RightOperand), binary.Type!);
+            Value result = frame.Binary(binary.OperatorKind, binary.IsLifted ? null : binary.OperatorMethod, left, frame.Lower(binary.RightOperand), binary.Type!);
+            if (result is Computed { Node: { Op: Op.Equal } equality } && binary is { OperatorMethod: null, Syntax: BinaryExpressionSyntax syntax } && left.Type.Kind() != ValueKind.Boolean)
+            {
+                frame.Context.Remarks.Equalities.Add(new(equality, syntax.GetLocation(), (syntax.Left.Span, syntax.Right.Span), IsFormula: false));
+            }
+
+            return result;
         }
 
         bool isAnd = binary.OperatorKind == BinaryOperatorKind.ConditionalAnd;

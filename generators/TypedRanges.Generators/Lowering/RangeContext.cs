@@ -33,6 +33,8 @@ internal sealed class RangeContext
     /// <summary>True at a call site, where any condition that the model cannot express is left to the predicate.</summary>
     public bool AdmitsAnyCondition { get; init; }
 
+    public Remarks Remarks { get; init; } = new();
+
     public ExpressionGraph Graph { get; } = new();
 
     public Relocation Relocation { get; }

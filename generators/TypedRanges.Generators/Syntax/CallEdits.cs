@@ -19,8 +19,15 @@ internal sealed class CallEdits
             {
                 // The colon of "global::" would start a format.
                 case InterpolationSyntax hole:
-                    Prefix(hole.Expression, "(");
-                    _after[hole.Expression.GetLastToken()] = ")";
+                    Parenthesise(hole.Expression);
+                    break;
+                case InterpolationAlignmentClauseSyntax alignment:
+                    Parenthesise(alignment.Value);
+                    break;
+
+                // The member takes its name from an expression that may be spelled anew.
+                case AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } member:
+                    Prefix(member, member.GetLastToken().Text + " = ");
                     break;
 
                 // Its argument may be renamed.
@@ -32,7 +39,7 @@ internal sealed class CallEdits
                 case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
                     when model.GetSymbolInfo(call).Symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension } method && canName(method) && !IsConditional(access):
                     string types = method.IsGenericMethod && method.TypeArguments.All(type => canName(type)) ? $"<{string.Join(", ", method.TypeArguments.Select(CSharpText.NameOf))}>" : "";
-                    Prefix(access.Expression, $"{CSharpText.MemberName(method)}{types}(");
+                    Prefix(access.Expression, $"{CSharpText.MemberName(method)}{types}({(method.ReducedFrom?.Parameters[0].RefKind == RefKind.Ref ? "ref " : "")}");
                     Replace([access.OperatorToken, .. access.Name.DescendantTokens(), call.ArgumentList.OpenParenToken], call.ArgumentList.Arguments.Count > 0 ? ", " : "");
                     break;
             }
@@ -47,6 +54,12 @@ internal sealed class CallEdits
 
     private static bool IsConditional(MemberAccessExpressionSyntax access) =>
         access.GetFirstToken().Parent?.AncestorsAndSelf().Take(2).Any(first => first.Kind() is SyntaxKind.MemberBindingExpression or SyntaxKind.ElementBindingExpression) ?? false;
+
+    private void Parenthesise(SyntaxNode node)
+    {
+        Prefix(node, "(");
+        _after[node.GetLastToken()] = ")";
+    }
 
     private void Prefix(SyntaxNode node, string text) => _before[node.GetFirstToken()] = Find(_before, node.GetFirstToken()) + text;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 using TypedRanges.Generators.Diagnostics;
 
 namespace TypedRanges.Generators.Syntax;
@@ -96,9 +97,8 @@ internal sealed class Relocation(ISymbol host, NameScope names)
                 return (isBare && symbol is IFieldSymbol or IPropertySymbol ? outerName(symbol) : null) ?? Qualify(name, symbol, model);
             }
 
-            string replacement = symbol.IsDeclaredIn(expression) ? Rename(symbol) : outerName(symbol) ?? throw new FindingException(
+            return symbol.IsDeclaredIn(expression) ? Rename(symbol) : outerName(symbol) ?? throw new FindingException(
                 name, Fault.Unsupported, $"'{symbol.Name}' is declared where the generator cannot follow it. Give it a declaration of its own, as in 'var {symbol.Name} = ...;'.");
-            return name.Parent is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } ? $"{token.Text} = {replacement}" : replacement;
         }
     }
 
@@ -110,6 +110,12 @@ internal sealed class Relocation(ISymbol host, NameScope names)
         QualifiedNameSyntax qualified => qualified.Right == name,
         _ => name.Parent is MemberBindingExpressionSyntax or AliasQualifiedNameSyntax,
     };
+
+    private static bool ReportsItsCaller(SyntaxNode use, SemanticModel model) =>
+        (use.Parent is MemberAccessExpressionSyntax access && access.Name == use ? access : use) is { Parent: InvocationExpressionSyntax call }
+        && model.GetOperation(call) is IInvocationOperation { TargetMethod.ReturnsVoid: false } invocation
+        && invocation.Arguments.Any(argument => argument.ArgumentKind == ArgumentKind.DefaultValue
+            && argument.Parameter!.GetAttributes().Any(attribute => attribute.AttributeClass?.Name.StartsWith("Caller", StringComparison.Ordinal) ?? false));
 
     private string? Qualify(SimpleNameSyntax name, ISymbol symbol, SemanticModel model)
     {
@@ -146,6 +152,12 @@ internal sealed class Relocation(ISymbol host, NameScope names)
 
     private void RequireReachable(ISymbol? symbol, SyntaxNode use, SemanticModel model)
     {
+        // A copy is not in the obsolete member that let the original use another, and has another caller to report.
+        if ((symbol?.Attributes("System.ObsoleteAttribute").Any(obsolete => obsolete.ConstructorArguments is [_, { Value: true }]) ?? false) || ReportsItsCaller(use, model))
+        {
+            throw new FindingException(use, Fault.Unsupported, $"'{use}' would not mean the same in generated code. Pass its value in as a parameter.");
+        }
+
         bool isTypeOrMember = symbol is ITypeSymbol or IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
         if (isTypeOrMember && symbol!.ContainingType is not ({ IsAnonymousType: true } or { Name: "" }) && !CanName(symbol, model.Compilation))
         {

@@ -47,6 +47,18 @@ internal static class Symbols
     public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string name) =>
         symbol.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == name);
 
+    public static bool IsRange(this ISymbol member) => member.Attributes(InequalityAttribute).Any() || member.Attributes(GeneratedRangeAttribute).Any();
+
+    public static bool IsKernel(this ITypeSymbol? type) => type?.AllInterfaces.Any(contract => contract.IsLibrary("TypedRanges.CompilerServices.IRangeKernel")) ?? false;
+
+    /// <summary>Whether the generator wrote a file. The analyzers see such files, and must look past them to find what it found.</summary>
+    public static bool IsOurs(this SyntaxTree tree) => tree.FilePath.Contains("TypedRanges.Generators.RangeGenerator");
+
+    public static bool IsOurs(this ISymbol symbol) => !symbol.Locations.IsEmpty && symbol.Locations.All(place => place.SourceTree?.IsOurs() ?? false);
+
+    /// <summary>The part of a partial method that has the user's own body, or else the method.</summary>
+    public static IMethodSymbol WithBody(this IMethodSymbol method) => method.PartialImplementationPart is { } part && !part.IsOurs() ? part : method;
+
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
     public static bool IsDeclaredIn(this ISymbol symbol, SyntaxNode syntax) =>

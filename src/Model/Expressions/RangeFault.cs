@@ -21,5 +21,8 @@ internal sealed class RangeFaultException(Fault fault, string message) : Excepti
     public Fault Fault { get; } = fault;
 
     /// <summary>The cause within a formula's text, if it is in one.</summary>
-    public (int Start, int Length)? Span { get; set; }
+    public (int Start, int Length)? Span { get; init; }
+
+    /// <summary>What might be meant in place of that text.</summary>
+    public IReadOnlyList<string> Replacements { get; init; } = [];
 }

@@ -28,8 +28,8 @@ internal static class FormulaLexer
     /// <summary>What people write from other notations, longest first, and what to write here.</summary>
     private static readonly (string Written, string Meant)[] Slips =
     [
-        ("**", "^"), ("=<", "<="), ("=>", ">="), ("<>", "!="), ("=", "=="), ("&", "&&"), ("|", "||' or 'abs(...)"),
-        ("≤", "<="), ("≥", ">="), ("≠", "!="), ("−", "-"), ("×", "*"), ("·", "*"), ("÷", "/"), ("²", "^2"), ("³", "^3"), ("√", "sqrt"),
+        ("**", "^"), ("=<", "<="), ("=>", ">="), ("<>", "!="), ("=", "=="), ("&", "&&"), ("|", "||"),
+        ("≤", "<="), ("≥", ">="), ("≠", "!="), ("−", "-"), ("×", "*"), ("·", "*"), ("÷", "/"), ("²", "^2"), ("³", "^3"),
     ];
 
     public static List<Token> Read(string text)
@@ -81,8 +81,8 @@ internal static class FormulaLexer
 
         string message = written is null
             ? $"The character {Describe(text[start])} cannot be used in a formula. The operators are + - * / ^, the comparisons, and && || !."
-            : $"'{written}' cannot be used in a formula. Write '{meant}'.";
-        throw new RangeFaultException(Fault.Syntax, message) { Span = (start, written?.Length ?? 1) };
+            : $"'{written}' cannot be used in a formula. Write '{meant}'{(written == "|" ? ", or abs(...) for a size" : "")}.";
+        throw new RangeFaultException(Fault.Syntax, message) { Span = (start, written?.Length ?? 1), Replacements = written is null ? [] : [meant] };
     }
 
     private static string Describe(char c) => c is > ' ' and <= '~' ? $"'{c}'" : "U+" + ((int)c).ToString("X4", CultureInfo.InvariantCulture);

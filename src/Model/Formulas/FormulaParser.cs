@@ -12,23 +12,25 @@ internal sealed class FormulaParser
     private readonly ExpressionGraph _graph;
     private readonly ValueKind _kind;
     private readonly NameResolver _resolve;
+    private readonly EqualityObserver? _observer;
     private int _next;
     private int _nesting;
 
-    private FormulaParser(string text, ExpressionGraph graph, bool exact, NameResolver resolve)
+    private FormulaParser(string text, ExpressionGraph graph, bool exact, NameResolver resolve, EqualityObserver? observer)
     {
         _tokens = FormulaLexer.Read(text);
         _graph = graph;
         _kind = exact ? ValueKind.Real : ValueKind.Double;
         _resolve = resolve;
+        _observer = observer;
     }
 
     private Token Current => _tokens[_next];
 
     /// <exception cref="RangeFaultException">The formula is wrong. The exception's span is set.</exception>
-    public static Node Parse(string text, ExpressionGraph graph, bool exact, NameResolver resolve)
+    public static Node Parse(string text, ExpressionGraph graph, bool exact, NameResolver resolve, EqualityObserver? observer = null)
     {
-        var parser = new FormulaParser(text, graph, exact, resolve);
+        var parser = new FormulaParser(text, graph, exact, resolve, observer);
         return parser.Locating(() =>
         {
             Node condition = parser.Disjunction();
@@ -65,6 +67,11 @@ internal sealed class FormulaParser
             int rightStart = ++_next;
             Node right = Expect(Sum, isCondition: false);
             Node link = Locating(() => _graph.Compare(op, left, right), start);
+            if (op == Op.Equal)
+            {
+                _observer?.Invoke(link, SpanOf(start, rightStart - 1), SpanOf(rightStart, _next), chain is not null || ComparisonOf(Current) is not null);
+            }
+
             chain = chain is null ? link : _graph.And(chain, link);
             (left, start) = (right, rightStart);
         }
@@ -229,7 +236,9 @@ internal sealed class FormulaParser
     {
         if (!found)
         {
-            throw Unexpected(expected, StartsOperand() ? " Write '*' for a product." : Current.Is(",") ? " The decimal separator is '.'." : "");
+            throw StartsOperand() ? Unexpected(expected, " Write '*' for a product.", (Current.Start > 0 && _tokens[_next - 1].End == Current.Start ? " * " : "* ") + Current.Text)
+                : Current.Kind == TokenKind.End ? Unexpected(expected, "", ")")
+                : Unexpected(expected, Current.Is(",") ? " The decimal separator is '.'." : "");
         }
     }
 
@@ -254,9 +263,10 @@ internal sealed class FormulaParser
         }
     }
 
-    private RangeFaultException Unexpected(string expected, string hint = "") =>
-        At(_next, _next + 1, Fault.Syntax, $"Expected {expected}, but found {Current}.{hint}");
+    private RangeFaultException Unexpected(string expected, string hint = "", params string[] replacements) =>
+        new(Fault.Syntax, $"Expected {expected}, but found {Current}.{hint}") { Span = SpanOf(_next, _next + 1), Replacements = replacements };
 
-    private RangeFaultException At(int start, int end, Fault fault, string message) =>
-        new(fault, message) { Span = (_tokens[start].Start, _tokens[Math.Max(start, end - 1)].End - _tokens[start].Start) };
+    private RangeFaultException At(int start, int end, Fault fault, string message) => new(fault, message) { Span = SpanOf(start, end) };
+
+    private (int Start, int Length) SpanOf(int start, int end) => (_tokens[start].Start, _tokens[Math.Max(start, end - 1)].End - _tokens[start].Start);
 }

@@ -27,7 +27,7 @@ public partial class PointQuery<T>
         }
 
         Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
-        var walk = new NearestFirst(point, new(heap[..k], maxDistance * maxDistance), hasRange: _condition is not null);
+        var walk = new NearestFirst(point, new(heap[..k], SquaredReach(maxDistance)), hasRange: _condition is not null);
         var all = default(Unconditional);
         Run(ref all, ref walk, null);
 
@@ -38,5 +38,22 @@ public partial class PointQuery<T>
         }
 
         return nearest;
+    }
+
+    /// <summary>The greatest squared distance whose root, as computed, is within a distance.</summary>
+    private static double SquaredReach(double distance)
+    {
+        double reach = distance * distance;
+        while (Math.Sqrt(reach) > distance)
+        {
+            reach = Math.BitDecrement(reach);
+        }
+
+        while (reach < double.MaxValue && Math.Sqrt(Math.BitIncrement(reach)) <= distance)
+        {
+            reach = Math.BitIncrement(reach);
+        }
+
+        return reach;
     }
 }

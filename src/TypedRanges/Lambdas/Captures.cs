@@ -18,14 +18,15 @@ public sealed class Captures
     internal bool IsComplete { get; private set; } = true;
 
     /// <summary>Reads the current value of a variable, or of a field or property of <c>this</c> or its class.</summary>
-    public TValue Read<TValue>(string name)
+    public TValue Read<TValue>(string name, bool isStatic = false)
     {
         MemberExpression? found = null;
         foreach (MemberExpression member in _finder.Members)
         {
-            // A primary constructor's parameter is kept in a field with a name such as <r>P.
-            string own = member.Member.Name;
-            if (member.Type == typeof(TValue) && (own == name || (own.Length == name.Length + 3 && own.EndsWith(">P", StringComparison.Ordinal) && own.AsSpan(1).StartsWith(name))))
+            // A primary constructor's parameter has a field such as <r>P, and a switch section's variable one such as <r>5__2.
+            ReadOnlySpan<char> own = member.Member.Name;
+            own = own is ['<', .., '>', 'P'] || own.Contains(">5__", StringComparison.Ordinal) ? own[1..own.IndexOf('>')] : own;
+            if (member.Type == typeof(TValue) && member.Expression is null == isStatic && own.SequenceEqual(name))
             {
                 IsComplete &= found is null || found.Member == member.Member;
                 found = member;

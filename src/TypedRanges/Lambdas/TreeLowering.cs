@@ -27,7 +27,7 @@ internal sealed class TreeLowering
         (_point, _constants) = (lambda.Parameters[0], constants);
         _uses = new(lambda);
         _reached = _graph.Truth(true);
-        Root = Condition(lambda.Body);
+        Root = _uses.Writes ? _graph.Opaque(0, []) : Condition(lambda.Body);
     }
 
     public Node Root { get; }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 
 namespace TypedRanges.Lambdas;
@@ -23,10 +24,10 @@ internal sealed class TreeTemplate(List<object?> constants) : ExpressionVisitor
         Expression.Call(Constants, ((MethodCallExpression)Element.Body).Method, Expression.Constant(TreeShape.IndexOf(constants, node.Value))),
         node.Type);
 
-    /// <summary>C# 14 binds <c>array.Contains(x)</c> to a method on spans, which the framework's tree interpreter cannot run.</summary>
+    /// <summary>C# 14 binds <c>array.Contains(x)</c> to a method on spans, which cannot run where trees are not compiled, as under Native AOT.</summary>
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
-        if (node.Method.DeclaringType == typeof(MemoryExtensions) && node.Method.Name == nameof(MemoryExtensions.Contains)
+        if (!RuntimeFeature.IsDynamicCodeSupported && node.Method.DeclaringType == typeof(MemoryExtensions) && node.Method.Name == nameof(MemoryExtensions.Contains)
             && node.Arguments is [_, { Type.IsByRefLike: false }] or [_, _, ConstantExpression { Value: null }] && ArrayOf(node.Arguments[0]) is { } array)
         {
             return Expression.Call(((MethodCallExpression)Search.Body).Method, Visit(array)!, Expression.Convert(Visit(node.Arguments[1])!, typeof(object)));
@@ -43,5 +44,10 @@ internal sealed class TreeTemplate(List<object?> constants) : ExpressionVisitor
         _ => null,
     };
 
-    private static bool Holds(IList? array, object? item) => array is not null && array.Contains(item);
+    /// <summary>A span's search uses the element type's own <c>Equals</c> where there is one. So must this.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Where the method was trimmed away, nothing has told it apart from Equals(object).")]
+    private static bool Holds(IList? array, object? item) =>
+        array is not null && (item is not (null or IConvertible) && item.GetType().GetMethod(nameof(Equals), [array.GetType().GetElementType()!]) is { } equals
+            ? array.Cast<object?>().Any(element => element is not null && equals.Invoke(item, [element]) is true)
+            : array.Contains(item));
 }

@@ -6,4 +6,8 @@ namespace TypedRanges;
 /// and for a method an overload without the point that returns the struct.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Field, Inherited = false)]
-public sealed class GeneratedRangeAttribute : Attribute;
+public sealed class GeneratedRangeAttribute : Attribute
+{
+    /// <summary>The highest degree that the range may have. Above it, the build fails.</summary>
+    public int MaxDegree { get; set; } = int.MaxValue;
+}

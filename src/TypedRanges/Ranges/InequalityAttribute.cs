@@ -17,4 +17,7 @@ public sealed class InequalityAttribute(string formula) : Attribute
     /// <see cref="double"/> arithmetic as written.
     /// </summary>
     public bool Exact { get; set; }
+
+    /// <summary>The highest degree that the range may have. Above it, the build fails.</summary>
+    public int MaxDegree { get; set; } = int.MaxValue;
 }

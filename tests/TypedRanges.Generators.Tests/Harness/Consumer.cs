@@ -1,10 +1,12 @@
 extern alias generator;
 
+using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Emit;
 
 namespace TypedRanges.Tests;
@@ -25,7 +27,9 @@ internal sealed class Consumer
         public readonly record struct P(double X, double Y);
         """;
 
-    private static readonly CSharpParseOptions Language =
+    public static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers = [new generator::TypedRanges.Generators.Analyzers.RangeAnalyzer(), new generator::TypedRanges.Generators.Analyzers.QueryAnalyzer()];
+
+    public static readonly CSharpParseOptions Language =
         new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.Diagnose).WithFeatures([new("InterceptorsNamespaces", "TypedRanges.Generated")]);
 
     private static readonly MetadataReference[] References =
@@ -52,7 +56,12 @@ internal sealed class Consumer
 
     public GeneratorDriver Driver { get; }
 
-    public IReadOnlyList<Diagnostic> Findings => Driver.GetRunResult().Diagnostics;
+    /// <summary>What the generator and the analyzers report, a crash of either included.</summary>
+    public IReadOnlyList<Diagnostic> Findings => field ??=
+    [
+        .. Driver.GetRunResult().Diagnostics,
+        .. Output.WithAnalyzers(Analyzers).GetAnalyzerDiagnosticsAsync(TestContext.Current.CancellationToken).GetAwaiter().GetResult().OrderBy(finding => finding.Location.SourceSpan.Start),
+    ];
 
     public IReadOnlyList<SyntaxTree> Generated => Driver.GetRunResult().GeneratedTrees;
 
@@ -70,11 +79,12 @@ internal sealed class Consumer
     public string Underlined(Diagnostic finding) =>
         Input.SyntaxTrees.Single(tree => tree.FilePath == finding.Location.GetLineSpan().Path).GetText().ToString(finding.Location.SourceSpan);
 
+    /// <summary>Asserts that the project has no error of ours, and no warning of the compiler's.</summary>
     public void AssertClean()
     {
         static string Describe(Diagnostic message) =>
             $"{message.Id}: {message.GetMessage(null)} at: {message.Location.SourceTree?.GetText().Lines[message.Location.GetLineSpan().StartLinePosition.Line]}";
-        string[] messages = [.. Findings.Concat(CompilerMessages).Take(5).Select(Describe)];
+        string[] messages = [.. Findings.Where(finding => !finding.Id.StartsWith("TR", StringComparison.Ordinal) || finding.Severity == DiagnosticSeverity.Error).Concat(CompilerMessages).Take(5).Select(Describe)];
         Assert.True(messages.Length == 0, string.Join('\n', messages));
     }
 

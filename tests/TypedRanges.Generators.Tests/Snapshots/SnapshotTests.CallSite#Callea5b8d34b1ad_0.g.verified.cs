@@ -9,7 +9,7 @@ namespace TypedRanges.Generated
 {
     internal static class Callea5b8d34b1ad_0
     {
-        /// <summary>The range <c>X * Y &gt; Limit &amp;&amp; Math.Sin(p.X) &gt; 0</c>.</summary>
+        /// <summary>The range <c>X * Y &gt; Limit &amp;&amp; Math.Sin(p.X) &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
         [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
         internal readonly struct LambdaRange : global::TypedRanges.IRange<global::P>
         {

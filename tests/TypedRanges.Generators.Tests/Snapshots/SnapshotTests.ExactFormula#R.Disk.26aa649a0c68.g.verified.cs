@@ -11,10 +11,10 @@ partial class R
         __tr::RangeSupport.Filter(new DiskRange(r), p.X, p.Y)
             ?? ((__tr::ExactNumber.Of(p.X).Power(2) + __tr::ExactNumber.Of(p.Y).Power(2)).Sqrt() <= __tr::ExactNumber.Of(r) / __tr::ExactNumber.Of(3.0) && __tr::ExactNumber.Of(r) > __tr::ExactNumber.Of(0.0));
 
-    /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>.</summary>
+    /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     public static DiskRange Disk(double r) => new DiskRange(r);
 
-    /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>.</summary>
+    /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
     public readonly struct DiskRange : global::TypedRanges.IRange<global::P>
     {

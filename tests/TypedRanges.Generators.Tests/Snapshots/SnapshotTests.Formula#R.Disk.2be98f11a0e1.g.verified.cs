@@ -10,10 +10,10 @@ partial class R
     public static partial bool Disk(global::P p, double cx, double r) =>
         __tr::RangeSupport.Square(p.X - cx) + __tr::RangeSupport.Square(p.Y) <= __tr::RangeSupport.Square(r);
 
-    /// <summary>The range <c>(X - cx)^2 + Y^2 &lt;= r^2</c>.</summary>
+    /// <summary>The range <c>(X - cx)^2 + Y^2 &lt;= r^2</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     public static DiskRange Disk(double cx, double r) => new DiskRange(cx, r);
 
-    /// <summary>The range <c>(X - cx)^2 + Y^2 &lt;= r^2</c>.</summary>
+    /// <summary>The range <c>(X - cx)^2 + Y^2 &lt;= r^2</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
     public readonly struct DiskRange : global::TypedRanges.IRange<global::P>
     {

@@ -7,7 +7,7 @@ using __tr = global::TypedRanges.CompilerServices;
 
 partial class R
 {
-    /// <summary>The range <c>Y &gt;= Math.Tan(angle) * X * X</c>.</summary>
+    /// <summary>The range <c>Y &gt;= Math.Tan(angle) * X * X</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
     public readonly struct AboveRange : global::TypedRanges.IRange<global::P>
     {

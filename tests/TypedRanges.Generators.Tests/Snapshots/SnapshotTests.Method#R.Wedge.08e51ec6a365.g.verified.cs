@@ -7,10 +7,10 @@ using __tr = global::TypedRanges.CompilerServices;
 
 partial class R
 {
-    /// <summary>The range <c>!(n == 0) &amp;&amp; (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) &lt; 10 / n &amp;&amp; !((X &gt; 0 ? X : 0) == 1))</c>.</summary>
+    /// <summary>The range <c>!(n == 0) &amp;&amp; (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) &lt; 10 / n &amp;&amp; !((X &gt; 0 ? X : 0) == 1))</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     public static WedgeRange Wedge(int n, global::System.Numerics.Vector2 centre) => new WedgeRange(n, centre);
 
-    /// <summary>The range <c>!(n == 0) &amp;&amp; (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) &lt; 10 / n &amp;&amp; !((X &gt; 0 ? X : 0) == 1))</c>.</summary>
+    /// <summary>The range <c>!(n == 0) &amp;&amp; (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) &lt; 10 / n &amp;&amp; !((X &gt; 0 ? X : 0) == 1))</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
     public readonly struct WedgeRange : global::TypedRanges.IRange<global::P>
     {

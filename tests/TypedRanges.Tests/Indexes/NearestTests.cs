@@ -16,7 +16,7 @@ public class NearestTests
         {
             double[] target = [random.Number(0), random.Number(0), i == 0 ? 1e200 : random.Number(0)];
             double Distance(Star s) => ((s.X - target[0]) * (s.X - target[0])) + ((s.Y - target[1]) * (s.Y - target[1])) + ((s.Z - target[2]) * (s.Z - target[2]));
-            double[] Sorted(IEnumerable<Star> stars) => [.. stars.Select(Distance).Where(d => d <= maxDistance * maxDistance).Order().Take(k)];
+            double[] Sorted(IEnumerable<Star> stars) => [.. stars.Select(Distance).Where(d => Math.Sqrt(d) <= maxDistance).Order().Take(k)];
             (double[] all, double[] within) = (Sorted(Sky.Hostile.Items), Sorted(Sky.Hostile.Items.Where(s => torus.Contains(s) && s.Name[0] != 'A')));
 
             foreach (PointIndex<Star> index in Sky.Hostile.Indexes)
@@ -26,6 +26,9 @@ public class NearestTests
             }
         }
     }
+
+    [Fact]
+    public void A_point_at_the_greatest_distance_is_found() => Assert.Single(Sky.Of([new("", 1, 1, 1)])[Partitioning.Auto].Nearest([0, 0, 0], 1, Math.Sqrt(3)));
 
     [Fact]
     public void There_may_be_none()

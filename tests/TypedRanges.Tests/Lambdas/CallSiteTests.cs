@@ -56,6 +56,27 @@ public class CallSiteTests
     }
 
     [Fact]
+    public void A_switch_sections_variable_is_not_confused_with_a_static_of_its_name()
+    {
+        switch ((object)7.0)
+        {
+            case double Epsilon:
+                Assert.Equal(6, Line<uint>().Count(p => p.X < Epsilon && p.X > Outside.Epsilon));
+                break;
+        }
+
+        Assert.Equal(0, LambdaProgram<Point<uint>>.CachedShapes);
+    }
+
+    [Fact]
+    public void A_captured_variable_that_the_lambda_writes_is_not_a_parameter()
+    {
+        double limit = 0;
+
+        Assert.Equal(5, Line<ulong>().Count(p => double.TryParse("5", out limit) && p.X < limit));
+    }
+
+    [Fact]
     public void A_getter_that_throws_behind_a_guard_is_not_a_fault() => Assert.Equal(1000, new Holder(double.NaN).Guarded(Line<byte[]>()));
 
     [Fact]
@@ -97,6 +118,11 @@ public class CallSiteTests
     private static PointIndex<Point<TTag>> Line<TTag>() => Enumerable.Range(0, 1000).Select(i => new Point<TTag>(i)).ToPointIndex(p => p.X);
 
     internal readonly record struct Point<TTag>(double X);
+
+    internal static class Outside
+    {
+        public static readonly double Epsilon = Math.Sqrt(0.25);
+    }
 
     private sealed record Hidden(double X);
 

@@ -1,6 +1,8 @@
 using System.Linq.Expressions;
 using System.Numerics;
 
+#pragma warning disable TR0016 // Some of these scan on purpose.
+
 namespace TypedRanges.Tests;
 
 /// <summary>A lambda means what it means to LINQ, whether it is compiled at its call site or interpreted.</summary>

@@ -32,6 +32,8 @@ Check(index.Count(Formula.Parse<Star>("x^2 + y^2 <= r^2", ("r", r)).Exact()), di
 Check(index.Count(Shape.Ball([0, 0, 0], r).And(disk)), s => Shape.Ball([0, 0, 0], r).Contains(s.X, s.Y, s.V.X) && disk.Contains(s));
 Check(index.CountEach([Shape.Cone([0, 0, 0], [1, 1, 1], r)])[0], s => Shape.Cone([0, 0, 0], [1, 1, 1], r).Contains(s.X, s.Y, s.V.X));
 Check(index.Nearest([stars[5].X, stars[5].Y, stars[5].V.X], 3, 0).Count, s => s == stars[5]);
+Id[] ids = [new(1)];
+Check((from s in index where s.X >= 0 && ids.Contains(Id.Of(s.Class)) select s).Count(), s => s.Class == 1);
 for (int i = 1; i < 3; i++)
 {
     double inner = i / 10.0;
@@ -52,6 +54,15 @@ internal static partial class Regions
 {
     [Inequality("x^2 + y^2 <= r^2")]
     public static partial bool Disk(Star p, double r);
+}
+
+internal sealed class Id(int value) : IEquatable<Id>
+{
+    private readonly int _value = value;
+
+    public static Id Of(int value) => new(value);
+
+    public bool Equals(Id? other) => other?._value == _value;
 }
 
 internal sealed class Holder(double right)

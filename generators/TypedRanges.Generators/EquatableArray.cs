@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace TypedRanges.Generators.Ranges;
+namespace TypedRanges.Generators;
 
 /// <summary>A list that compares by its elements, so that the compiler can tell when a model has not changed.</summary>
 internal readonly struct EquatableArray<T>(IEnumerable<T> items) : IEquatable<EquatableArray<T>>, IReadOnlyList<T>

@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+using TypedRanges.Generators.CallSites;
+using TypedRanges.Generators.Diagnostics;
+using TypedRanges.Generators.Lowering;
+using TypedRanges.Generators.Syntax;
+
+namespace TypedRanges.Generators.Analyzers;
+
+/// <summary>Says where a query on an index scans, or does more work than it need.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class QueryAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.Scan, Rules.ItemByItem, Rules.LambdaInLoop, .. Slips.Descriptors];
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterOperationAction(
+            call =>
+            {
+                IEnumerable<Diagnostic?> found = LambdaCall.Of(call.Operation) is { } query ? Analyze(query, call) : new[] { EnumerableScans.Find((IInvocationOperation)call.Operation) };
+                found.OfType<Diagnostic>().ToList().ForEach(call.ReportDiagnostic);
+            },
+            OperationKind.Invocation);
+    }
+
+    private static IEnumerable<Diagnostic?> Analyze(LambdaCall query, OperationAnalysisContext context)
+    {
+        IAnonymousFunctionOperation lambda = query.Lambda;
+        SemanticModel model = lambda.SemanticModel!;
+        var remarks = new Remarks();
+        Node? condition = CallSiteAnalysis.Meaning(lambda, context.ContainingSymbol.ContainingType, remarks, admitsAnyCondition: true, context.CancellationToken);
+        Location place = lambda.Syntax.GetLocation();
+        foreach (Diagnostic slip in Slips.In(lambda.Syntax, model, condition is { DependsOnPoint: true } ? condition : null, remarks, place))
+        {
+            yield return slip;
+        }
+
+        if (condition is not { DependsOnPoint: true })
+        {
+            yield break;
+        }
+
+        IOperation[] opaque = [.. remarks.OpaqueConditions.Where(part => part.Syntax.SyntaxTree == lambda.Syntax.SyntaxTree && lambda.Syntax.Span.Contains(part.Syntax.Span)
+            && !CallSiteAnalysis.AsksAnotherRange(part))];
+        if (!condition.Closure().Any(node => node.IsComparison && node.DependsOnPoint) && !Hoisting.Parts(lambda).Any(CallSiteAnalysis.AsksAnotherRange))
+        {
+            if (IsTheOnlyFilter(query.Call))
+            {
+                yield return Rules.Scan.At(place, "No part of this predicate can prune, so the query tests every item. Add a condition on the coordinates, or call AsEnumerable() first to say that you mean to scan.");
+            }
+
+            yield break;
+        }
+
+        foreach (IOperation part in opaque.Where(part => !opaque.Any(outer => outer.Syntax != part.Syntax && outer.Syntax.Span.Contains(part.Syntax.Span))).GroupBy(part => part.Syntax).Select(same => same.First()))
+        {
+            yield return Rules.ItemByItem.At(part.Syntax.GetLocation(), "This condition cannot prune. It is tested on each item that the rest of the predicate lets through.");
+        }
+
+        if (IsInLoop(query.Call) && RangeExtraction.Of(query, context.ContainingSymbol.ContainingType, context.CancellationToken) is { } repair)
+        {
+            yield return Rules.LambdaInLoop.At(place, "C# builds this lambda's expression tree on every round, which takes some microseconds. A declared range takes none.", repair);
+        }
+    }
+
+    /// <summary>Whether the call is on the index itself, and nothing can narrow its result further.</summary>
+    private static bool IsTheOnlyFilter(IInvocationOperation call)
+    {
+        IOperation? user = call.Parent;
+        while (user is IConversionOperation or IArgumentOperation or ITranslatedQueryOperation)
+        {
+            user = user.Parent;
+        }
+
+        return EnumerableScans.IsOnIndex(call) && (call.TargetMethod.Name != "Where" || user is IForEachLoopOperation
+            || (user is IInvocationOperation { TargetMethod: var next } && (next.ContainingType.IsFramework("System.Linq.Enumerable") || (next.Parameters.IsEmpty && next.Name != "Explain"))));
+    }
+
+    private static bool IsInLoop(IOperation call)
+    {
+        for (IOperation inner = call; inner.Parent is { } outer and not (IAnonymousFunctionOperation or ILocalFunctionOperation); inner = outer)
+        {
+            if (outer is ILoopOperation loop && (loop.Body == inner || loop is IWhileLoopOperation))
+            {
+                return call.Syntax is InvocationExpressionSyntax;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,2 +1,0 @@
-global using Microsoft.CodeAnalysis;
-global using TypedRanges.Model;

@@ -1,0 +1,22 @@
+using Microsoft.CodeAnalysis.Text;
+
+namespace TypedRanges.Generators.Lowering;
+
+/// <summary>An <c>==</c> between numbers, and where its parts are written.</summary>
+/// <param name="Node">The comparison.</param>
+/// <param name="Place">All of it.</param>
+/// <param name="Parts">Its sides, if they can be edited in place.</param>
+/// <param name="IsFormula">Whether it is in a formula, and not in C#.</param>
+internal sealed record Equality(Node Node, Location Place, (TextSpan Left, TextSpan Right)? Parts, bool IsFormula);
+
+/// <summary>What a lowering notices on its way, for the analyzers. None of it affects the generated code.</summary>
+internal sealed class Remarks
+{
+    public List<Equality> Equalities { get; } = [];
+
+    /// <summary>The conditions that were left to the predicate.</summary>
+    public List<IOperation> OpaqueConditions { get; } = [];
+
+    /// <summary>The parameters that formulas name.</summary>
+    public HashSet<ISymbol> NamedParameters { get; } = new(SymbolEqualityComparer.Default);
+}

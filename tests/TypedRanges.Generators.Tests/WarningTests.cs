@@ -1,0 +1,105 @@
+using Microsoft.CodeAnalysis;
+
+namespace TypedRanges.Tests;
+
+/// <summary>Each warning with its underlined text, and its near misses, which must get none.</summary>
+public class WarningTests
+{
+    [Theory]
+    [InlineData("x^2 + y^2 < -1 and r > 0", "TR0011 F")]
+    [InlineData("x > 2 && x < 1 && y < r", "TR0011 F")]
+    [InlineData("x < r && r < x", "TR0011 F")]
+    [InlineData("abs(x - r) + 1 <= 0.5", "TR0011 F")]
+    [InlineData("x < 2 || x > 1 || y < r", "TR0011 F")]
+    [InlineData("-(x - r)^2 <= 0", "TR0011 F")]
+    [InlineData("r < 1", "TR0011 F")]
+    [InlineData("x < 1", "TR0012 r")]
+    [InlineData("y > 0 and x^2 + y^2 == r", "TR0013 x^2 + y^2 == r")]
+    [InlineData("(x - r)^2 + y^2 <= 0", "")]
+    [InlineData("x^3 + r < -1", "")]
+    [InlineData("x^2 - y^2 < -1 and r > 0", "")]
+    [InlineData("x^2 < -r", "")]
+    [InlineData("x >= 2 && x <= 2 && y < r", "")]
+    [InlineData("x > 2 && y < 1 && r > 0", "")]
+    [InlineData("x < 1 || x > 1 || r < 0", "")]
+    [InlineData("sqrt(x - r) >= 0", "")]
+    [InlineData("!(x > r) && !(x <= r)", "")]
+    [InlineData("x == r or abs(y) == 1 or x == y or x == 2 * r", "")]
+    [InlineData("x^2 != r", "")]
+    public void Formulas(string formula, string expected) => AssertFindings($"[Inequality(\"{formula}\")] public static partial bool F(P p, double r, int _unused);", expected);
+
+    [Fact]
+    public void An_exact_equality_is_meant() => AssertFindings("""[Inequality("x^2 + y^2 == 25", Exact = true)] public static partial bool F(P p);""", "");
+
+    [Theory]
+    [InlineData("p.X is > 2 and < 1 && n > 0", "TR0011 F")]
+    [InlineData("n > 0", "TR0011 F")]
+    [InlineData("p.X < 1", "TR0012 n")]
+    [InlineData("p.X * 2 == n", "TR0013 p.X * 2 == n")]
+    [InlineData("(p.I ^ 2) + 1 < n", "TR0014 p.I ^ 2")]
+    [InlineData("p.X < n * (2 / 3.0) + 4 / 3 * p.X", "TR0015 4 / 3")]
+    [InlineData("p.I * p.I < 0 && n > 0", "")]
+    [InlineData("!double.IsNaN(p.X) || n > 0", "")]
+    [InlineData("p.I * 2 == n", "")]
+    [InlineData("(p.I ^ 2) == n || ((p.I ^ 3) & 1) == 0 || (p.I ^ 0x2) > 1 || (p.I ^ 31) > n", "")]
+    [InlineData("p.X < 1 ^ 2 < n", "")]
+    [InlineData("p.X < n / 2 && p.X > 4 / 2 && p.I < 7 / 2 && p.X < (int)(7 / 2) + 1", "")]
+    public void Methods(string body, string expected) => AssertFindings($"[GeneratedRange] static bool F((double X, int I) p, int n) => {body};", expected);
+
+    [Fact]
+    public void A_power_that_does_not_compile_is_explained_for_each_caret() =>
+        Assert.Equal(["p.X^2", "p.Y^2", "r^2"], Findings("[GeneratedRange] static bool F(P p, double r) => p.X^2 + p.Y^2 <= r^2;").Where(f => f.Id == "TR0014").Select(f => f.Text));
+
+    [Theory]
+    [InlineData("index.Count(p => p.Name.StartsWith('A'))", "TR0016 p => p.Name.StartsWith('A')")]
+    [InlineData("index.Where(p => Math.Sin(p.X) > 0).ToList()", "TR0016 p => Math.Sin(p.X) > 0")]
+    [InlineData("(from p in index where p.Name == \"\" select p.X).Sum()", "TR0016 p.Name == \"\"")]
+    [InlineData("index.Where(func)", "TR0016 func")]
+    [InlineData("index.Count(p => p.X < 1 && !(p.Name == \"a\" || p.X < 0))", "TR0017 p.Name == \"a\"")]
+    [InlineData("index.Any(p => p.X > 2 && p.X < 1)", "TR0011 p => p.X > 2 && p.X < 1")]
+    [InlineData("index.Count(p => p.X < 1)", "")]
+    [InlineData("index.Count(p => true)", "")]
+    [InlineData("index.Count(p => range.Contains(p))", "")]
+    [InlineData("index.Where(p => p.X < 1).Count(p => p.Name == \"a\")", "")]
+    [InlineData("index.Where(p => p.Name == \"a\").Count(range)", "")]
+    [InlineData("index.Where(p => p.Name == \"a\")", "")]
+    [InlineData("from p in index where p.Name == \"\" where p.X < 1 select p", "")]
+    [InlineData("index.Where(range).Count(func) + index.AsEnumerable().Count(func) + Enumerable.Count(index, func)", "")]
+    [InlineData("index.Select(p => p.X).Where((x, i) => x < i).Count() + index.Sum(p => p.X)", "")]
+    public void Queries(string query, string expected) =>
+        AssertFindings($"record S(string Name, double X); static object M(PointIndex<S> index, Func<S, bool> func, IRange<S> range) => {query};", expected);
+
+    [Theory]
+    [InlineData("for (int i = 0; i < 9; i++) index.Count(p => p.X < i);", "TR0018 p => p.X < i")]
+    [InlineData("foreach (P near in index.Where(p => p.X < 1)) { }", "")]
+    [InlineData("for (int i = 0; i < 9; i++) { Func<int> later = () => index.Count(p => p.X < 1); }", "")]
+    public void Loops(string body, string expected) => AssertFindings($"static void M(PointIndex<P> index) {{ {body} }}", expected);
+
+    [Fact]
+    public void A_pragma_suppresses_a_warning() => AssertFindings("#pragma warning disable TR0011\n[Inequality(\"x^2 < -1\")] public static partial bool F(P p);", "");
+
+    [Fact]
+    public void Every_rule_has_the_section_that_its_help_link_names()
+    {
+        string[] headings = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "diagnostics.md"));
+        DiagnosticDescriptor[] rules = [.. Consumer.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Distinct()];
+
+        Assert.Equal(18, rules.Length);
+        Assert.All(rules, rule => Assert.Contains(headings, line => line == $"## {rule.Id}" && rule.HelpLinkUri == "docs/diagnostics.md#" + line[3..].ToLowerInvariant()));
+    }
+
+    [Fact]
+    public void Hovering_over_a_range_shows_its_inequalities_degree_and_variables()
+    {
+        INamedTypeSymbol host = Consumer.WithMembers("[GeneratedRange] static bool F(P p) => p.X * p.X < p.Y;").Output.GetTypeByMetadataName("R")!;
+
+        Assert.All(
+            [host.GetTypeMembers("FRange")[0], host.GetMembers("F")[1]],
+            symbol => Assert.Contains("<c>X^2 &lt; Y</c>, of degree 2 in <c>X</c>, <c>Y</c>.", symbol.GetDocumentationCommentXml(cancellationToken: TestContext.Current.CancellationToken)));
+    }
+
+    private static IEnumerable<(string Id, string Text)> Findings(string members) =>
+        Consumer.WithMembers(members) is var consumer ? consumer.Findings.Select(finding => (finding.Id, finding.Location.IsInSource ? consumer.Underlined(finding) : finding.ToString())) : [];
+
+    private static void AssertFindings(string members, string expected) => Assert.Equal(expected, string.Join("; ", Findings(members).Select(finding => $"{finding.Id} {finding.Text}")));
+}
