@@ -5,7 +5,7 @@ namespace TypedRanges.Tests;
 /// <summary>Some items, indexed in every setup, whose queries are compared with the LINQ scan.</summary>
 public sealed class Subject<T>
 {
-    private readonly (PointIndexOptions Options, PointIndex<T> Index, PointSummary<T, long> Summary)[] _indexes;
+    private readonly (PointIndexOptions Options, PointIndex<T> Index, PointSummary<T, long> Summary, PointSums<T> Sums)[] _indexes;
 
     public Subject(IEnumerable<T> items, params Expression<Func<T, double>>[] coordinates)
     {
@@ -14,7 +14,7 @@ public sealed class Subject<T>
         {
             PointIndex<T> index = Items.ToPointIndex(options, coordinates);
             TreeValidator.Check(index);
-            return (options, index, index.Summarize(Weight, (a, b) => a + b));
+            return (options, index, index.Summarize(Weight, (a, b) => a + b), index.Summarize(item => Weight(item)));
         })];
     }
 
@@ -39,7 +39,7 @@ public sealed class Subject<T>
 
         long weight = expected.Sum(i => Weight(Items[i]));
         List<QueryStats> work = [];
-        foreach ((PointIndexOptions options, PointIndex<T> index, PointSummary<T, long> summary) in _indexes)
+        foreach ((PointIndexOptions options, PointIndex<T> index, PointSummary<T, long> summary, PointSums<T> sums) in _indexes)
         {
             int[] found = new int[Items.Length];
             Array.Resize(ref found, index.CopyIndicesTo(range, found));
@@ -50,6 +50,7 @@ public sealed class Subject<T>
             Assert.Equal(expected.Length > 0, index.Any(range));
             Assert.Equal((expected.Length, weight), index.Where(range).Aggregate((0, 0L), (total, item) => (total.Item1 + 1, total.Item2 + Weight(item))));
             Assert.Equal((expected.Length > 0, weight), (summary.TryFold(range, out long folded), folded));
+            Assert.Equal((expected.Length > 0, (double)weight), (sums.TryFold(range, out double sum), sum));
             work.Add(index.Explain(range));
             Assert.Equal(expected.Length, work[^1].Count);
         }

@@ -14,8 +14,12 @@ string? Folder(string flag)
 (string? data, string? plots) = (Folder("--data"), Folder("--plots"));
 Dictionary<string, Action> suites = new()
 {
-    ["balls"] = () => BallCounts.Run(data),
+    ["balls"] = () => Balls.Run(data, plots),
     ["builds"] = () => Builds.Run(data),
+    ["plane"] = () => Plane.Run(data),
+    ["regions"] = Regions.Run,
+    ["scaling"] = Scaling.Run,
+    ["startup"] = Startup.Run,
     ["lambdas"] = Lambdas.Run,
     ["generator"] = Generator.Run,
     ["partitions"] = Partitions.Run,

@@ -33,12 +33,7 @@ internal sealed class RangeKernels(CodeWriter writer, RangeLayout? layout, strin
         }
 
         writer.Line($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
-        writer.Block(header, () =>
-        {
-            writer.Line($"if (!{layout.ReadyField}) return default;");
-            writer.Line();
-            writer.Line($"return {Printer(layout, input, [layout.Root]).Print(layout.Root)};");
-        });
+        writer.Block(header, () => writer.Line($"return {Printer(layout, input, [layout.Root]).Print(layout.Root)};"));
     }
 
     private KernelPrinter Printer(RangeLayout range, KernelInput input, IEnumerable<Node> roots)

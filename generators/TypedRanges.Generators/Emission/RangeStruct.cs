@@ -99,6 +99,8 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
         writer.Line();
         writer.Line($"int {Runtime}::IRangeKernel.SlotCount => {NumberText.Of(layout?.SlotCount ?? 0)};");
         writer.Line();
+        writer.Line($"bool {Runtime}::IRangeKernel.IsReady => {layout?.ReadyField ?? "false"};");
+        writer.Line();
         writer.Block(
             $"void {Runtime}::IRangeKernel.Bind({Runtime}::SlotBinder binder)",
             () => writer.Lines(variables.Select((variable, slot) => $"binder.Bind({NumberText.Of(slot)}, {CSharpText.Literal(variable.Path)});")));

@@ -17,6 +17,7 @@ internal readonly struct Box
     public double Extent => Sides.All(side => double.IsFinite(side.Least) && double.IsFinite(side.Greatest)) ? field : double.PositiveInfinity;
 
     /// <summary>Finds the side to cut across, and its length.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static (int Column, double Length) Measure(PointTable table, int start, int end, Span<(double Least, double Greatest)> sides)
     {
         (int Column, double Length) longest = default;

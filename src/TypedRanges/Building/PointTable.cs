@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using TypedRanges.CompilerServices;
+using TypedRanges.Trees;
 
 namespace TypedRanges.Building;
 
@@ -6,13 +8,13 @@ namespace TypedRanges.Building;
 internal sealed class PointTable
 {
     private readonly long[][] _columns;
-    private readonly long[] _scratch;
+    private readonly AlignedBuffer<double> _tiles;
 
-    public PointTable(long[][] columns)
+    private PointTable(int count, int dimensions)
     {
-        _columns = columns;
-        _scratch = GC.AllocateUninitializedArray<long>(columns[0].Length);
-        Positions = [.. Enumerable.Range(0, columns[0].Length)];
+        _columns = [.. Enumerable.Range(0, dimensions).Select(_ => GC.AllocateUninitializedArray<long>(count))];
+        _tiles = new((count + NarrowTree.LeafSize - 1) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions, zeroed: false);
+        Positions = GC.AllocateUninitializedArray<int>(count);
     }
 
     public int Dimensions => _columns.Length;
@@ -24,23 +26,22 @@ internal sealed class PointTable
 
     public double this[int column, int point] => SortKey.ToDouble(_columns[column][point]);
 
-    public static PointTable Read<T>(ReadOnlySpan<T> items, Func<T, double>[] readers)
+    /// <summary>A place for each point. Until the points are laid out in it, the tiles' memory serves.</summary>
+    private Span<long> Scratch => MemoryMarshal.Cast<double, long>(_tiles.Span);
+
+    public static PointTable Read<T>(T[] items, Func<T, double>[] readers, Workers workers)
     {
-        long[][] columns = new long[readers.Length][];
-        for (int column = 0; column < columns.Length; column++)
-        {
-            columns[column] = GC.AllocateUninitializedArray<long>(items.Length);
-        }
+        var table = new PointTable(items.Length, readers.Length);
+        workers.ForRuns(items.Length, (start, end) => table.Read(items, readers, start, end));
+        return table;
+    }
 
-        for (int i = 0; i < items.Length; i++)
-        {
-            for (int column = 0; column < columns.Length; column++)
-            {
-                columns[column][i] = SortKey.From(readers[column](items[i]));
-            }
-        }
-
-        return new(columns);
+    /// <summary>Lays the points out in tiles. They cannot be reordered afterwards.</summary>
+    public AlignedBuffer<double> ToTiles(Workers workers)
+    {
+        _tiles.Span[(Count / Lanes.PerTile * Lanes.PerTile * Dimensions)..].Clear();
+        workers.ForRuns(Count, LayTiles);
+        return _tiles;
     }
 
     public ReadOnlySpan<long> Column(int column, int start, int end) => _columns[column].AsSpan(start..end);
@@ -53,10 +54,10 @@ internal sealed class PointTable
     {
         foreach (long[] keys in _columns)
         {
-            Gather(keys.AsSpan(start, order.Count), order, _scratch);
+            Gather(keys.AsSpan(start, order.Count), order, Scratch);
         }
 
-        Gather(Positions.AsSpan(start, order.Count), order, MemoryMarshal.Cast<long, int>(_scratch.AsSpan()));
+        Gather(Positions.AsSpan(start, order.Count), order, MemoryMarshal.Cast<long, int>(Scratch));
     }
 
     /// <summary>Reorders a run so that no key before <paramref name="middle"/> exceeds one from there on.</summary>
@@ -66,7 +67,7 @@ internal sealed class PointTable
     [MethodImpl(AggressiveOptimization)]
     public void Split(ReadOnlySpan<long> keys, int start, int middle)
     {
-        Span<long> scratch = _scratch.AsSpan(start, keys.Length);
+        Span<long> scratch = Scratch.Slice(start, keys.Length);
         long pivot = Keys.Select(keys, middle - start, scratch);
         ReadOnlySpan<long> left = keys[..(middle - start)];
         ReadOnlySpan<long> right = keys[left.Length..];
@@ -74,8 +75,8 @@ internal sealed class PointTable
         Span<int> lists = MemoryMarshal.Cast<long, int>(scratch);
         Span<int> rightward = lists[..(left.Length + 1)];
         Span<int> leftward = lists[rightward.Length..];
-        int tooGreat = ListBeyond(left, start, pivot, 0, rightward);
-        int tooSmall = ListBeyond(right, middle, pivot, -1, leftward);
+        int tooGreat = Keys.ListBeyond(left, start, pivot, 0, rightward);
+        int tooSmall = Keys.ListBeyond(right, middle, pivot, -1, leftward);
 
         // Keys equal to the pivot may lie on either side, so they even out the two lists.
         int swaps = Math.Max(tooGreat, tooSmall);
@@ -90,19 +91,37 @@ internal sealed class PointTable
         Swap(Positions, rightward[..swaps], leftward);
     }
 
-    /// <summary>Lists the keys above the pivot, or with <paramref name="reverse"/> all ones, those below it.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static int ListBeyond(ReadOnlySpan<long> keys, int start, long pivot, long reverse, Span<int> list)
+    private void Read<T>(ReadOnlySpan<T> items, Func<T, double>[] readers, int start, int end)
     {
-        pivot ^= reverse;
-        int count = 0;
-        for (int i = 0; i < keys.Length; i++)
+        for (int i = start; i < end; i++)
         {
-            list[count] = start + i;
-            count += (keys[i] ^ reverse) > pivot ? 1 : 0;
+            Positions[i] = i;
+            for (int column = 0; column < readers.Length; column++)
+            {
+                _columns[column][i] = SortKey.From(readers[column](items[i]));
+            }
         }
+    }
 
-        return count;
+    [MethodImpl(AggressiveOptimization)]
+    private void LayTiles(int start, int end)
+    {
+        Span<double> tiles = _tiles.Span;
+        for (int first = start, at = start * Dimensions; first < end; first += Lanes.PerTile)
+        {
+            foreach (long[] keys in _columns)
+            {
+                ReadOnlySpan<long> from = keys.AsSpan(first, Math.Min(Lanes.PerTile, end - first));
+                Span<double> to = tiles.Slice(at, from.Length);
+                for (int i = 0; i < from.Length; i++)
+                {
+                    to[i] = SortKey.ToDouble(from[i]);
+                }
+
+                at += Lanes.PerTile;
+            }
+        }
     }
 
     private static void Gather<TValue>(Span<TValue> values, List<int> order, Span<TValue> scratch)
@@ -124,11 +143,13 @@ internal sealed class PointTable
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Swap<TValue>(TValue[] values, ReadOnlySpan<int> first, ReadOnlySpan<int> second)
+    private static void Swap<TValue>(Span<TValue> values, ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
         for (int i = 0; i < first.Length; i++)
         {
-            (values[first[i]], values[second[i]]) = (values[second[i]], values[first[i]]);
+            ref TValue a = ref values[first[i]];
+            ref TValue b = ref values[second[i]];
+            (a, b) = (b, a);
         }
     }
 }

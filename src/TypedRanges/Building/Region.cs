@@ -1,9 +1,11 @@
+using TypedRanges.Trees;
+
 namespace TypedRanges.Building;
 
 /// <summary>A run of points that a tree is yet to divide. Each kind of tree has its own kind of region.</summary>
 internal abstract class Region(int start, int end)
 {
-    public const int LeafSize = 32;
+    public const int LeafSize = NarrowTree.LeafSize;
 
     public int Start { get; } = start;
 

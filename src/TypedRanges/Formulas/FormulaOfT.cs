@@ -29,6 +29,8 @@ public sealed class Formula<T> : IRange<T>, IPredicate<T>
 
     int IRangeKernel.SlotCount => _interpreter.SlotCount;
 
+    bool IRangeKernel.IsReady => true;
+
     internal InterpretedRange<T> Range => new(_interpreter, this);
 
     /// <summary>The same formula with new values for some of its parameters. It is not parsed again.</summary>

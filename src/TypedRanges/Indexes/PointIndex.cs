@@ -45,7 +45,7 @@ public static class PointIndex
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(options);
-        ReadOnlySpan<T> items = source as T[] ?? [.. source];
+        T[] items = source as T[] ?? [.. source];
         int maxCount = TreeBuilder.MaxCount(selectors.Names.Length);
         if (items.Length > maxCount)
         {
@@ -62,13 +62,22 @@ public static class PointIndex
             }
         }
 
-        PartitionTree tree = TreeBuilder.Build(PointTable.Read(items, selectors.Readers), options.Partitioning, options.Seed);
+        var workers = new Workers(options.MaxThreads);
+        var table = PointTable.Read(items, selectors.Readers, selectors.Keys[0] is string ? workers : Workers.One);
+        PartitionTree tree = TreeBuilder.Build(table, options.Partitioning, options.Seed, workers);
         T[] ordered = GC.AllocateUninitializedArray<T>(items.Length);
-        for (int i = 0; i < ordered.Length; i++)
-        {
-            ordered[i] = items[tree.Positions[i]];
-        }
-
+        workers.ForRuns(items.Length, (start, end) => Gather<T>(items, tree.Positions.AsSpan(start..end), ordered.AsSpan(start)));
         return new(new Search<T>(tree, ordered, selectors.Keys, options.VectorWidth), selectors.Names);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Gather<T>(ReadOnlySpan<T> items, ReadOnlySpan<int> positions, Span<T> ordered)
+    {
+        // The reads are scattered over memory, so each is started well before it is needed.
+        for (int i = 0; i < positions.Length; i++)
+        {
+            CacheLine.Prefetch(ref Unsafe.AsRef(in items[positions[Math.Min(i + 32, positions.Length - 1)]]));
+            ordered[i] = items[positions[i]];
+        }
     }
 }

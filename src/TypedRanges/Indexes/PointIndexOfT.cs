@@ -23,4 +23,11 @@ public sealed class PointIndex<T> : PointQuery<T>
         ArgumentNullException.ThrowIfNull(combine);
         return new(this, weight, combine);
     }
+
+    /// <summary>Prepares to sum a weight over ranges. It adds with vectors, where a delegate would take one weight at a time.</summary>
+    public PointSums<T> Summarize(Func<T, double> weight)
+    {
+        ArgumentNullException.ThrowIfNull(weight);
+        return new(this, weight);
+    }
 }

@@ -17,6 +17,16 @@ public sealed record PointIndexOptions
     /// <summary>Fixes the random choices of the polynomial trees. The same items and seed give the same tree.</summary>
     public int Seed { get; init; }
 
+    /// <summary>
+    /// The most threads that the build uses: by default, one for each core. The tree does not depend on it. With more than
+    /// one, the members that the selectors name are read on several at once; named functions never are.
+    /// </summary>
+    public int MaxThreads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Give a number of threads from 1 up.");
+    } = Environment.ProcessorCount;
+
     /// <summary>Lets tests run every width on one machine.</summary>
     internal VectorWidth VectorWidth { get; init; } = Hardware.WidestVector;
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.ExceptionServices;
+using TypedRanges.Building;
 using TypedRanges.Traversal;
 
 namespace TypedRanges;
@@ -42,17 +42,7 @@ public partial class PointQuery<T>
     {
         ArgumentNullException.ThrowIfNull(ranges);
         int[] counts = new int[ranges.Count];
-        try
-        {
-            var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.For(0, counts.Length, options, i => counts[i] = count(ranges[i]));
-        }
-        catch (AggregateException failures)
-        {
-            // A predicate's exception comes out as itself, as it does from a single count.
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+        new Workers(Environment.ProcessorCount, cancellationToken).For(counts.Length, i => counts[i] = count(ranges[i]));
         return counts;
     }
 }

@@ -26,17 +26,24 @@ public partial class PointQuery<T>
             return [];
         }
 
-        Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
-        var walk = new NearestFirst(point, new(heap[..k], SquaredReach(maxDistance)), hasRange: _condition is not null);
-        var all = default(Unconditional);
-        Run(ref all, ref walk, null);
-
-        var nearest = new T[walk.Found.Count];
-        for (int i = nearest.Length - 1; i >= 0; i--)
+        if (FewNeighbours.CanHold(k))
         {
-            nearest[i] = Search.Items[walk.Found.TakeFarthest()];
+            return Nearest(point, new FewNeighbours(k, SquaredReach(maxDistance)));
         }
 
+        Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
+        return Nearest(point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private T[] Nearest<TFound>(ReadOnlySpan<double> point, TFound found)
+        where TFound : struct, INeighbours, allows ref struct
+    {
+        var walk = new NearestFirst<TFound>(point, found, hasRange: _condition is not null);
+        var all = default(Unconditional);
+        Run(ref all, ref walk, null);
+        var nearest = new T[walk.Found.Count];
+        walk.Found.Drain<T>(Search.Items, nearest);
         return nearest;
     }
 

@@ -93,10 +93,12 @@ public partial class PointQuery<T> : IEnumerable<T>
     internal T? FirstInside<TRange>(TRange range)
         where TRange : IRange<T> => First(Within(range));
 
-    internal FoldSink<TValue> Fold<TRange, TValue>(TRange range, FoldSink<TValue> sink)
-        where TRange : IRange<T> => Collect(Within(range), sink);
+    internal TSink Fold<TRange, TSink>(TRange range, TSink sink)
+        where TRange : IRange<T>
+        where TSink : struct, IHitSink => Collect(Within(range), sink);
 
-    internal FoldSink<TValue> Fold<TValue>(Shape shape, FoldSink<TValue> sink) => Collect(Within(shape), sink);
+    internal TSink Fold<TSink>(Shape shape, TSink sink)
+        where TSink : struct, IHitSink => Collect(Within(shape), sink);
 
     private static InRange<TRange> Within<TRange>(TRange range)
         where TRange : IRange<T>

@@ -46,6 +46,8 @@ public sealed class PointSummary<T, TValue>
         }
     }
 
+    internal (TValue[] Points, TValue[] Cells) Weights => (_pointWeights, _cellWeights);
+
     /// <summary>Combines the weights of the items inside a range, in an unspecified order and grouping.</summary>
     /// <returns>False if the range holds no item.</returns>
     public bool TryFold<TRange>(TRange range, [MaybeNullWhen(false)] out TValue value)

@@ -20,6 +20,8 @@ internal readonly struct InterpretedRange<T>(Interpreter interpreter, IPredicate
 
     public int SlotCount => interpreter.SlotCount;
 
+    public bool IsReady => interpreter.IsReady;
+
     public Interpreter Interpreter => interpreter;
 
     public bool Contains(T point) => predicate.Contains(point);

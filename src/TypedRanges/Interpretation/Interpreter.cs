@@ -19,6 +19,7 @@ internal sealed class Interpreter
         for (int i = 0; i < embedded.Length; i++)
         {
             Embedded[i] = (embedded[i], SlotCount);
+            IsReady &= embedded[i].IsReady;
             SlotCount += embedded[i].SlotCount;
         }
     }
@@ -30,6 +31,8 @@ internal sealed class Interpreter
     public (IRangeKernel Kernel, int FirstSlot)[] Embedded { get; }
 
     public int SlotCount { get; }
+
+    public bool IsReady { get; } = true;
 
     /// <summary>Whether <see cref="TestRun"/> may be called.</summary>
     public bool TestsRuns { get; }
@@ -56,26 +59,16 @@ internal sealed class Interpreter
         }
     }
 
-    /// <summary>Decides each of up to 64 points, from the start of a tile.</summary>
+    /// <summary>Tests up to 32 points, from the start of a tile.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ulong TestRun<TLanes>(PointBlock points, int tileSize, int count)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        const int Run = PointMachine<TLanes>.MaxPoints;
-        ulong inside = 0;
-        for (int point = 0; point < count; point += Run)
-        {
-            inside |= (ulong)PointMachine<TLanes>.Run(Program.Plain, Constants, points.Advance((point >> 3) * tileSize), tileSize, Math.Min(Run, count - point)).True << point;
-        }
-
-        return inside;
-    }
+    public Verdict TestRun<TLanes>(PointBlock points, int tileSize, int count)
+        where TLanes : struct, ILanes<TLanes> => PointMachine<TLanes>.Run(Program.Plain, Constants, points, tileSize, count);
 
     [MethodImpl(AggressiveInlining)]
     public Verdict TestPoints<TLanes>(PointBlock points)
         where TLanes : struct, ILanes<TLanes> => TestsRuns
-        ? PointMachine<TLanes>.Run(Program.Plain, Constants, points, 0, TLanes.Count)
-        : CellMachine<TLanes>.Run(Program.Plain, this, new PointSource(points));
+        ? TestRun<TLanes>(points, 0, TLanes.Count)
+        : typeof(TLanes) == typeof(Drift) ? Drift.Refusal() : CellMachine<TLanes>.Run(Program.Plain, this, new PointSource(points));
 
     public Verdict TestCells<TLanes>(CellBlock cells)
         where TLanes : struct, ILanes<TLanes> => CellMachine<TLanes>.Run(Program.Plain, this, new BoxSource(cells));

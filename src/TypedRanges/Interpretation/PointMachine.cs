@@ -22,9 +22,10 @@ internal static class PointMachine<TLanes>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static Verdict Run(Routine routine, double[] constants, PointBlock points, int tileSize, int count)
     {
-        // A register that straddled cache lines would be several times slower to write and read back.
+        // From here on, places and counts are in doubles. A register that straddled cache lines would be slow.
         Span<double> memory = stackalloc double[(MaxRegisters * MaxPoints) + Lanes.PerTile];
         Span<Verdict> verdictFile = stackalloc Verdict[MaxRegisters];
+        count = (count + (TLanes.Count / TLanes.Size) - 1) / (TLanes.Count / TLanes.Size);
         ref double numbers = ref CacheLine.Align(ref memory[0]);
         ref Verdict verdicts = ref verdictFile[0];
         ref double ks = ref MemoryMarshal.GetArrayDataReference(constants);
@@ -34,7 +35,7 @@ internal static class PointMachine<TLanes>
             ref double a = ref Unsafe.Add(ref numbers, step.A * MaxPoints);
             ref double b = ref Unsafe.Add(ref numbers, step.B * MaxPoints);
             int i = 0;
-            uint mask = 0;
+            Verdict verdict = default;
             TLanes k;
             switch (step.Step)
             {
@@ -70,20 +71,20 @@ internal static class PointMachine<TLanes>
                     do { Set(ref t, i, At(ref a, i).Square()); } while (Next(ref i, count));
                     break;
                 case Step.Less:
-                    do { mask |= TLanes.Less(At(ref a, i), At(ref b, i)) << i; } while (Next(ref i, count));
-                    Unsafe.Add(ref verdicts, step.Target) = Verdict.FromMask(mask);
+                    do { verdict = Join(verdict, At(ref a, i, points.Margin) < At(ref b, i), i); } while (Next(ref i, count));
+                    Unsafe.Add(ref verdicts, step.Target) = verdict;
                     break;
                 case Step.LessOrEqual:
-                    do { mask |= TLanes.LessOrEqual(At(ref a, i), At(ref b, i)) << i; } while (Next(ref i, count));
-                    Unsafe.Add(ref verdicts, step.Target) = Verdict.FromMask(mask);
+                    do { verdict = Join(verdict, At(ref a, i, points.Margin) <= At(ref b, i), i); } while (Next(ref i, count));
+                    Unsafe.Add(ref verdicts, step.Target) = verdict;
                     break;
                 case Step.Equal:
-                    do { mask |= TLanes.Equal(At(ref a, i), At(ref b, i)) << i; } while (Next(ref i, count));
-                    Unsafe.Add(ref verdicts, step.Target) = Verdict.FromMask(mask);
+                    do { verdict = Join(verdict, At(ref a, i, points.Margin).IsEqualTo(At(ref b, i)), i); } while (Next(ref i, count));
+                    Unsafe.Add(ref verdicts, step.Target) = verdict;
                     break;
                 case Step.Select:
-                    mask = Unsafe.Add(ref verdicts, step.A).True;
-                    do { Set(ref t, i, TLanes.Select(mask >> i, At(ref b, i), At(ref numbers, (step.Argument * MaxPoints) + i))); } while (Next(ref i, count));
+                    uint mask = Unsafe.Add(ref verdicts, step.A).True;
+                    do { Set(ref t, i, TLanes.Select(mask >> LaneOf(i), At(ref b, i), At(ref numbers, (step.Argument * MaxPoints) + i))); } while (Next(ref i, count));
                     break;
                 case Step.And or Step.Or or Step.Not or Step.Truth:
                     Unsafe.Add(ref verdicts, step.Target) = Logic.Apply(step, ref verdicts, constants);
@@ -100,7 +101,7 @@ internal static class PointMachine<TLanes>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private static void Compute(in Instruction step, ref double t, ref double a, ref double b, double[] constants, int count)
     {
-        for (int i = 0; i < count; i += TLanes.Count)
+        for (int i = 0; i < count; i += TLanes.Size)
         {
             TLanes value = At(ref a, i);
             Set(ref t, i, step.Step switch
@@ -119,10 +120,20 @@ internal static class PointMachine<TLanes>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static bool Next(ref int point, int count) => (point += TLanes.Count) < count;
+    private static int LaneOf(int place) => place * (TLanes.Count / TLanes.Size);
 
     [MethodImpl(AggressiveInlining)]
-    private static TLanes At(ref double register, int point) => TLanes.Load(in Unsafe.Add(ref register, (uint)point));
+    private static Verdict Join(Verdict earlier, Verdict next, int place)
+    {
+        uint lanes = (1u << TLanes.Count) - 1;
+        return new(earlier.True | ((next.True & lanes) << LaneOf(place)), earlier.False | ((next.False & lanes) << LaneOf(place)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool Next(ref int point, int count) => (point += TLanes.Size) < count;
+
+    [MethodImpl(AggressiveInlining)]
+    private static TLanes At(ref double register, int point, int margin = 0) => TLanes.Load(in Unsafe.Add(ref register, (uint)point), margin);
 
     [MethodImpl(AggressiveInlining)]
     private static void Set(ref double register, int point, TLanes value) => TLanes.Store(value, ref Unsafe.Add(ref register, (uint)point));

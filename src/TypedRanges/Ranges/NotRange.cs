@@ -28,6 +28,8 @@ public readonly struct NotRange<T, TRange> : IRange<T>
 
     int IRangeKernel.SlotCount => Range.SlotCount;
 
+    bool IRangeKernel.IsReady => Range.IsReady;
+
     private ref TRange Range => ref Unsafe.AsRef(in _range);
 
     /// <inheritdoc/>

@@ -25,6 +25,8 @@ public readonly struct OrRange<T, TLeft, TRight>(TLeft left, TRight right) : IRa
 
     int IRangeKernel.SlotCount => _pair.SlotCount;
 
+    bool IRangeKernel.IsReady => _pair.Left.IsReady && _pair.Right.IsReady;
+
     /// <inheritdoc/>
     public bool Contains(T point) => _pair.Left.Contains(point) || _pair.Right.Contains(point);
 

@@ -29,6 +29,8 @@ internal readonly struct GreatCircle(double longitude, double latitude, double m
 
     public int SlotCount => 2;
 
+    public bool IsReady => true;
+
     public bool Contains(Coordinates point)
     {
         static double Haversine(double degrees) => RangeSupport.Square(double.SinPi(degrees / 360));

@@ -17,6 +17,8 @@ internal readonly struct ShapeRange<T, TRegion>(TRegion region, string name, int
 
     public int SlotCount => Region.SlotCount;
 
+    public bool IsReady => true;
+
     public Interpreter? Interpreter => typeof(TRegion) == typeof(InterpretedRange<Coordinates>) ? Unsafe.As<TRegion, InterpretedRange<Coordinates>>(ref Region).Interpreter : null;
 
     private ref TRegion Region => ref Unsafe.AsRef(in _region);

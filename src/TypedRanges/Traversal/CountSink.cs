@@ -10,6 +10,10 @@ internal struct CountSink : IHitSink
 
     public readonly bool IsSatisfied => false;
 
+    public readonly void Expect(int start)
+    {
+    }
+
     [MethodImpl(AggressiveInlining)]
     public void AddCells(int index, scoped in TreeNode node, uint cells) => Count += node.CountOf(cells);
 

@@ -48,5 +48,7 @@ internal struct CrossingTest(PartitionTree tree) : IDisposable
         return _helps ? KernelCalls<TKernel, TLanes>.TestEnclosedCells(ref kernel, tree, index, _store, ref MemoryMarshal.GetReference(slots)) : default;
     }
 
+    public readonly bool IsHelpedBy(int frame) => frame == _frame && _helps;
+
     public readonly void Dispose() => _store?.Return();
 }

@@ -23,6 +23,7 @@ internal ref struct DepthFirst<TSink>(TSink sink) : IWalk
         int size = (probe.Tree.Depth * (TreeNode.FanOut - 1)) + 1;
         Span<int> pending = size <= MaxStackNodes ? stackalloc int[MaxStackNodes] : new int[size];
         Span<(int Start, int End)> leaves = stackalloc (int, int)[2 * LeafQueueSize];
+        bool narrows = probe.MayNarrow;
         int queued = 0;
         int taken = 0;
         int waiting = 0;
@@ -33,6 +34,11 @@ internal ref struct DepthFirst<TSink>(TSink sink) : IWalk
             {
                 int index = pending[--waiting];
                 ref readonly TreeNode node = ref probe.Node(index);
+                if (narrows && node.Extent != 0 && (narrows = NarrowSearch.TryRun(ref probe, ref Sink, index)))
+                {
+                    continue;
+                }
+
                 (uint inside, uint crossed) = probe.TestCells(index);
                 Sink.AddCells(index, in node, inside);
                 foreach (int cell in new SetBits(crossed & node.Branches))
@@ -44,6 +50,7 @@ internal ref struct DepthFirst<TSink>(TSink sink) : IWalk
                 {
                     leaves[queued++ & ((2 * LeafQueueSize) - 1)] = (node.Starts[cell], node.Starts[cell + 1]);
                     probe.PrefetchLeaf(node.Starts[cell], node.Starts[cell + 1]);
+                    Sink.Expect(node.Starts[cell]);
                 }
             }
             else if (taken < queued)

@@ -7,6 +7,8 @@ internal readonly struct Everything<T> : IRangeKernel<T>
 {
     public int SlotCount => 0;
 
+    public bool IsReady => true;
+
     public bool Decide(T item, in Coordinates coordinates) => true;
 
     public void Bind(SlotBinder binder)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Traversal;
@@ -21,6 +22,8 @@ internal struct FoldSink<TValue>(TValue[] pointWeights, TValue[] cellWeights, Fu
         return HasValue;
     }
 
+    public readonly void Expect(int start) => CacheLine.Prefetch(ref pointWeights[start], Math.Min(8, (NarrowTree.LeafSize * Unsafe.SizeOf<TValue>() / CacheLine.Bytes) + 1));
+
     public void AddCells(int index, scoped in TreeNode node, uint cells) => Add(cellWeights, index * TreeNode.FanOut, cells);
 
     public void AddPoints(int start, ulong points) => Add(pointWeights, start, points);
@@ -28,10 +31,17 @@ internal struct FoldSink<TValue>(TValue[] pointWeights, TValue[] cellWeights, Fu
     [MethodImpl(AggressiveInlining)]
     private void Add(TValue[] weights, int start, ulong chosen)
     {
-        foreach (int offset in new SetBits(chosen))
+        if (chosen == 0)
         {
-            Value = HasValue ? combine(Value, weights[start + offset]) : weights[start + offset];
-            HasValue = true;
+            return;
         }
+
+        TValue value = weights[start + BitOperations.TrailingZeroCount(chosen)];
+        foreach (int offset in new SetBits(chosen & (chosen - 1)))
+        {
+            value = combine(value, weights[start + offset]);
+        }
+
+        (Value, HasValue) = (HasValue ? combine(Value, value) : value, true);
     }
 }

@@ -8,6 +8,9 @@ internal interface IHitSink
     /// <summary>Whether the traversal may stop.</summary>
     bool IsSatisfied { get; }
 
+    /// <summary>The leaf from a point on will soon be tested, so what the sink needs of it is worth fetching.</summary>
+    void Expect(int start);
+
     /// <summary>Some of a node's cells lie wholly inside the range.</summary>
     void AddCells(int index, scoped in TreeNode node, uint cells);
 

@@ -65,7 +65,11 @@ internal static class KernelCalls<TKernel, TLanes>
         // For a struct, the JIT settles the test and the cast, and boxes nothing.
         if (typeof(TKernel).IsValueType && kernel is IInterpreted && ((IInterpreted)kernel).Interpreter is { TestsRuns: true } interpreter)
         {
-            inside = interpreter.TestRun<TLanes>(new(ref tiles, ref slots), tileSize, count);
+            for (int point = 0; point < count; point += 32)
+            {
+                inside |= (ulong)interpreter.TestRun<TLanes>(new(ref Unsafe.Add(ref tiles, (point >> 3) * tileSize), ref slots), tileSize, Math.Min(32, count - point)).True << point;
+            }
+
             return (inside, ~inside);
         }
 

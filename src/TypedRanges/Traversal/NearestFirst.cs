@@ -12,11 +12,12 @@ namespace TypedRanges.Traversal;
 /// <param name="target">The point to be near.</param>
 /// <param name="found">Receives the nearest points.</param>
 /// <param name="hasRange">False if every point counts, so that the range need not be asked.</param>
-internal ref struct NearestFirst(ReadOnlySpan<double> target, Neighbours found, bool hasRange) : IWalk
+internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound found, bool hasRange) : IWalk
+    where TFound : struct, INeighbours, allows ref struct
 {
     private readonly ReadOnlySpan<double> _target = target;
 
-    public Neighbours Found = found;
+    public TFound Found = found;
 
     public void Run<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe)
         where TRange : IRangeKernel<T>
@@ -32,6 +33,7 @@ internal ref struct NearestFirst(ReadOnlySpan<double> target, Neighbours found, 
         Span<double> distances = stackalloc double[Lanes.PerTile];
         ref double least = ref probe.BoxesOf(index);
         uint open = (inside | crossed) & MeasureBoxes<TLanes>(ref least, ref Unsafe.Add(ref least, _target.Length * Lanes.PerTile), distances);
+        uint fetched = 0;
         while (open != 0)
         {
             // A distance is not negative, so its bits are in its order. The lowest three make way for the cell.
@@ -43,6 +45,7 @@ internal ref struct NearestFirst(ReadOnlySpan<double> target, Neighbours found, 
             }
 
             int cell = (int)nearest & 7;
+            Prefetch(ref probe, in node, Found.Reach < double.PositiveInfinity || node.Branches == 0 ? open & ~fetched : 1u << cell, ref fetched);
             bool holdsAll = (inside & (1 << cell)) != 0;
             if ((node.Branches & (1 << cell)) != 0)
             {
@@ -51,10 +54,30 @@ internal ref struct NearestFirst(ReadOnlySpan<double> target, Neighbours found, 
             else
             {
                 (int start, int end) = (node.Starts[cell], node.Starts[cell + 1]);
-                Scan<TLanes>(ref probe.TileOf(start), start & ~7, holdsAll ? ((1ul << (end - start)) - 1) << (start & 7) : probe.TestLeaf(start, end));
+                Scan<T, TLanes>(probe.Items, ref probe.TileOf(start), start & ~7, holdsAll ? ((1ul << (end - start)) - 1) << (start & 7) : probe.TestLeaf(start, end));
             }
 
             open &= ~(1u << cell) & WithinReach<TLanes>(distances);
+        }
+    }
+
+    /// <summary>Starts to fetch the cells that may be visited, so that their misses overlap.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Prefetch<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe, in TreeNode node, uint cells, ref uint fetched)
+        where TRange : IRangeKernel<T>
+        where TLanes : struct, ILanes<TLanes>
+    {
+        fetched |= cells;
+        foreach (int cell in new SetBits(cells))
+        {
+            if ((node.Branches & (1 << cell)) != 0)
+            {
+                probe.PrefetchNode(node.ChildOf(cell));
+            }
+            else
+            {
+                probe.PrefetchLeaf(node.Starts[cell], node.Starts[cell + 1]);
+            }
         }
     }
 
@@ -93,7 +116,7 @@ internal ref struct NearestFirst(ReadOnlySpan<double> target, Neighbours found, 
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Scan<TLanes>(scoped ref double tiles, int first, ulong points)
+    private void Scan<T, TLanes>(scoped ReadOnlySpan<T> items, scoped ref double tiles, int first, ulong points)
         where TLanes : struct, ILanes<TLanes>
     {
         Span<double> distances = stackalloc double[64];
@@ -113,6 +136,7 @@ internal ref struct NearestFirst(ReadOnlySpan<double> target, Neighbours found, 
 
         foreach (int point in new SetBits(near & points))
         {
+            CacheLine.Prefetch(ref Unsafe.AsRef(in items[first + point]));
             Found.Offer(distances[point], first + point);
         }
     }

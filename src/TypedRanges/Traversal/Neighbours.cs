@@ -1,15 +1,28 @@
 namespace TypedRanges.Traversal;
 
-/// <summary>The nearest points seen so far, in a heap with the farthest on top.</summary>
+/// <summary>The nearest points seen so far.</summary>
+internal interface INeighbours
+{
+    int Count { get; }
+
+    /// <summary>The greatest squared distance at which a point would be kept. One that only ties is not.</summary>
+    double Reach { get; }
+
+    void Offer(double distance, int point);
+
+    /// <summary>Gives the items that were found, nearest first. Nothing may be offered afterwards.</summary>
+    void Drain<T>(ReadOnlySpan<T> items, Span<T> nearest);
+}
+
+/// <summary>Any number of neighbours, in a heap with the farthest on top.</summary>
 /// <param name="heap">Room for as many as are wanted: at least one.</param>
 /// <param name="reach">The greatest squared distance that counts.</param>
-internal ref struct Neighbours(Span<(double Distance, int Point)> heap, double reach)
+internal ref struct Neighbours(Span<(double Distance, int Point)> heap, double reach) : INeighbours
 {
     private readonly Span<(double Distance, int Point)> _heap = heap;
 
     public int Count { get; private set; }
 
-    /// <summary>The greatest squared distance at which a point would be kept. One that only ties is not.</summary>
     public double Reach { get; private set; } = reach;
 
     [MethodImpl(AggressiveInlining)]
@@ -38,11 +51,13 @@ internal ref struct Neighbours(Span<(double Distance, int Point)> heap, double r
         Reach = Count == _heap.Length ? Math.BitDecrement(_heap[0].Distance) : Reach;
     }
 
-    public int TakeFarthest()
+    public void Drain<T>(ReadOnlySpan<T> items, Span<T> nearest)
     {
-        int point = _heap[0].Point;
-        Sink(_heap[--Count]);
-        return point;
+        while (Count > 0)
+        {
+            nearest[--Count] = items[_heap[0].Point];
+            Sink(_heap[Count]);
+        }
     }
 
     /// <summary>Puts an entry in place of the top one.</summary>

@@ -1,8 +1,12 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Traversal;
 
-/// <summary>Copies the hits' source positions while they fit, and counts them all.</summary>
+/// <summary>Copies the hits' source positions while they fit, and counts them all. It writes nothing past the last hit.</summary>
 internal ref struct PositionSink(ReadOnlySpan<int> positions, Span<int> destination) : IHitSink
 {
     private readonly ReadOnlySpan<int> _positions = positions;
@@ -13,34 +17,57 @@ internal ref struct PositionSink(ReadOnlySpan<int> positions, Span<int> destinat
     public readonly bool IsSatisfied => false;
 
     [MethodImpl(AggressiveInlining)]
+    public readonly void Expect(int start) => CacheLine.Prefetch(ref Unsafe.Add(ref MemoryMarshal.GetReference(_positions), start), 3);
+
+    [MethodImpl(AggressiveInlining)]
     public void AddCells(int index, scoped in TreeNode node, uint cells)
     {
-        foreach (int cell in new SetBits(cells))
+        // Neighbouring cells are one run. Adding the lowest set bit carries through the lowest run of ones.
+        for (uint carried; cells != 0; cells &= carried)
         {
-            int length = node.Starts[cell + 1] - node.Starts[cell];
+            carried = cells + (cells & (0 - cells));
+            (int start, int end) = (node.Starts[BitOperations.TrailingZeroCount(cells)], node.Starts[BitOperations.TrailingZeroCount(carried)]);
             if (Count < _destination.Length)
             {
-                _positions.Slice(node.Starts[cell], Math.Min(length, _destination.Length - Count)).CopyTo(_destination[Count..]);
+                _positions.Slice(start, Math.Min(end - start, _destination.Length - Count)).CopyTo(_destination[Count..]);
             }
 
-            Count += length;
+            Count += end - start;
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     public void AddPoints(int start, ulong points)
     {
-        int count = Count;
-        foreach (int point in new SetBits(points))
+        if (Avx512F.IsSupported && points <= uint.MaxValue && _destination.Length - Count >= 32 && _positions.Length - start >= 32)
         {
-            if (count < _destination.Length)
-            {
-                _destination[count] = _positions[start + point];
-            }
-
-            count++;
+            Compress(start, (uint)points & 0xFFFF);
+            Compress(start + 16, (uint)points >> 16);
+            return;
         }
 
-        Count = count;
+        foreach (int point in new SetBits(points))
+        {
+            if (Count < _destination.Length)
+            {
+                _destination[Count] = _positions[start + point];
+            }
+
+            Count++;
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private unsafe void Compress(int start, uint points)
+    {
+        Vector512<int> bits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        Vector512<int> packed = Avx512F.Compress(Vector512<int>.Zero, Vector512.Equals(Vector512.Create((int)points) & bits, bits), Vector512.Create(_positions[start..]));
+        int count = BitOperations.PopCount(points);
+        fixed (int* target = &_destination[Count])
+        {
+            Avx512F.MaskStore(target, Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count)), packed);
+        }
+
+        Count += count;
     }
 }

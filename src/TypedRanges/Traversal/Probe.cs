@@ -17,6 +17,7 @@ internal ref struct Probe<T, TRange, TLanes>
     private readonly ref double _boxes;
     private readonly ref double _tiles;
     private readonly int _tileSize;
+    private readonly bool _isReady;
     private readonly bool _holdsAll;
     private CrossingTest _crossingTest;
     private long _cellsTested;
@@ -34,11 +35,21 @@ internal ref struct Probe<T, TRange, TLanes>
         _boxes = ref tree.Boxes.First;
         _tiles = ref tree.Tiles.First;
         _tileSize = tree.TileSize;
-        _holdsAll = !slots.Contains(SlotBinder.NotHeld);
+        _isReady = range.IsReady;
+        _holdsAll = _isReady && !slots.Contains(SlotBinder.NotHeld);
         _crossingTest = new(tree);
     }
 
     public PartitionTree Tree { get; }
+
+    public readonly ReadOnlySpan<T> Items => _items;
+
+    public readonly ref TRange Range => ref _range;
+
+    public readonly ref int Slots => ref MemoryMarshal.GetReference(_slots);
+
+    /// <summary>Whether to try floats. They need eight lanes, a column for each variable, and calls that can be inlined.</summary>
+    public readonly bool MayNarrow => typeof(TLanes) != typeof(Lanes128) && typeof(TRange).IsValueType && _holdsAll;
 
     [MethodImpl(AggressiveInlining)]
     public readonly ref readonly TreeNode Node(int index) => ref Unsafe.Add(ref _nodes, index);
@@ -53,8 +64,8 @@ internal ref struct Probe<T, TRange, TLanes>
     [MethodImpl(AggressiveInlining)]
     public readonly void PrefetchNode(int index)
     {
-        CacheLine.Prefetch(ref Unsafe.Add(ref _nodes, index), 1);
-        CacheLine.Prefetch(ref BoxesOf(index), _tileSize >> 2);
+        CacheLine.Prefetch(ref Unsafe.Add(ref _nodes, index));
+        CacheLine.PrefetchPairs(ref BoxesOf(index), _tileSize >> 3);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -64,9 +75,15 @@ internal ref struct Probe<T, TRange, TLanes>
     [MethodImpl(AggressiveInlining)]
     public (uint Inside, uint Crossed) TestCells(int index)
     {
-        ref readonly TreeNode node = ref Node(index);
         ref double least = ref BoxesOf(index);
-        Verdict verdict = KernelCalls<TRange, TLanes>.TestCells(ref _range, ref least, ref Unsafe.Add(ref least, _tileSize), ref MemoryMarshal.GetReference(_slots));
+        return !_isReady ? (0, Node(index).Cells) : Settle(index, KernelCalls<TRange, TLanes>.TestCells(ref _range, ref least, ref Unsafe.Add(ref least, _tileSize), ref Slots));
+    }
+
+    /// <summary>Finishes the test of a node's cells, given what their boxes showed.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public (uint Inside, uint Crossed) Settle(int index, Verdict verdict)
+    {
+        ref readonly TreeNode node = ref Node(index);
         if (_crossingTest.Applies(in node, verdict))
         {
             verdict = verdict.With(_crossingTest.Run<TRange, TLanes>(ref _range, index, _slots));
@@ -81,16 +98,24 @@ internal ref struct Probe<T, TRange, TLanes>
     public ulong TestLeaf(int start, int end)
     {
         int first = start & ~7;
-        ref int slots = ref MemoryMarshal.GetReference(_slots);
         (ulong inside, ulong outside) = _holdsAll
-            ? KernelCalls<TRange, TLanes>.TestPoints(ref _range, ref TileOf(start), _tileSize, end - first, ref slots)
-            : KernelCalls<TRange, TLanes>.TestPointsAsCells(ref _range, ref TileOf(start), _tileSize, end - first, ref slots);
+            ? KernelCalls<TRange, TLanes>.TestPoints(ref _range, ref TileOf(start), _tileSize, end - first, ref Slots)
+            : _isReady ? KernelCalls<TRange, TLanes>.TestPointsAsCells(ref _range, ref TileOf(start), _tileSize, end - first, ref Slots) : default;
         _pointsTested += end - start;
 
         ulong leaf = ((1ul << (end - start)) - 1) << (start - first);
         ulong undecided = leaf & ~(inside | outside);
         return (inside & leaf) | (undecided == 0 ? 0 : AskPredicate(first, undecided));
     }
+
+    /// <summary>As <see cref="TestLeaf"/>, for a caller that seldom needs it.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public ulong Retest(int start, int end) => TestLeaf(start, end);
+
+    public void CountPoints(int tested) => _pointsTested += tested;
+
+    /// <summary>Whether the range is expanded in a frame, and gains by it.</summary>
+    public readonly bool IsHelpedBy(int frame) => _crossingTest.IsHelpedBy(frame);
 
     public readonly Work Finish()
     {

@@ -10,6 +10,10 @@ internal readonly struct RunSink(List<(int Start, int End)> runs) : IHitSink
 
     public bool IsSatisfied => false;
 
+    public void Expect(int start)
+    {
+    }
+
     public void AddCells(int index, scoped in TreeNode node, uint cells)
     {
         foreach (int cell in new SetBits(cells))

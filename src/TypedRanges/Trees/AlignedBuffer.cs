@@ -2,17 +2,18 @@ using System.Runtime.InteropServices;
 
 namespace TypedRanges.Trees;
 
-/// <summary>A zeroed buffer that starts on a cache line and never moves. The garbage collector owns it.</summary>
+/// <summary>A buffer that starts on a cache line and never moves. The garbage collector owns it.</summary>
 internal readonly unsafe struct AlignedBuffer<TElement>
     where TElement : unmanaged
 {
     private readonly CacheLine[] _lines;
     private readonly int _padding;
 
-    public AlignedBuffer(int length)
+    public AlignedBuffer(int length, bool zeroed = true)
     {
         Length = length;
-        _lines = GC.AllocateArray<CacheLine>(checked((int)(((long)length * sizeof(TElement) / sizeof(CacheLine)) + 2)), pinned: true);
+        int lines = checked((int)(((long)length * sizeof(TElement) / sizeof(CacheLine)) + 2));
+        _lines = zeroed ? GC.AllocateArray<CacheLine>(lines, pinned: true) : GC.AllocateUninitializedArray<CacheLine>(lines, pinned: true);
         _padding = (int)(-(nint)Unsafe.AsPointer(ref _lines[0]) & (sizeof(CacheLine) - 1));
     }
 

@@ -14,18 +14,38 @@ internal readonly struct CacheLine
     public static unsafe ref TElement Align<TElement>(ref TElement first)
         where TElement : unmanaged => ref Unsafe.AddByteOffset(ref first, -(nint)Unsafe.AsPointer(ref first) & (Bytes - 1));
 
-    /// <summary>Starts to fetch some lines of an <see cref="AlignedBuffer{TElement}"/>, where the hardware can.</summary>
+    /// <summary>Starts to fetch a line, where the hardware can. It reads nothing, so any address is safe.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static unsafe void Prefetch<TElement>(ref TElement first, int lines)
-        where TElement : unmanaged
+    public static unsafe void Prefetch<TElement>(ref TElement element)
     {
         if (Sse.IsSupported)
         {
-            byte* line = (byte*)Unsafe.AsPointer(ref first);
-            for (byte* end = line + (lines * Bytes); line < end; line += Bytes)
-            {
-                Sse.Prefetch0(line);
-            }
+            Sse.Prefetch0(Unsafe.AsPointer(ref element));
         }
+    }
+
+    /// <summary>Starts to fetch one or more lines.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Prefetch<TElement>(ref TElement first, int lines)
+    {
+        nint at = 0;
+        do
+        {
+            Prefetch(ref Unsafe.AddByteOffset(ref first, at));
+        }
+        while ((at += Bytes) < lines * Bytes);
+    }
+
+    /// <summary>Starts to fetch one or more pairs of lines.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void PrefetchPairs<TElement>(ref TElement first, int pairs)
+    {
+        nint at = 0;
+        do
+        {
+            Prefetch(ref Unsafe.AddByteOffset(ref first, at));
+            Prefetch(ref Unsafe.AddByteOffset(ref first, at + Bytes));
+        }
+        while ((at += 2 * Bytes) < pairs * 2 * Bytes);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class PartitionTree
     /// <summary>Two tiles for each node. NaN counts as greater than every number.</summary>
     public required AlignedBuffer<double> Boxes { get; init; }
 
+    /// <summary>Padded with zeros to a whole number of narrow leaves.</summary>
     public required AlignedBuffer<double> Tiles { get; init; }
 
     /// <summary>The data of each <see cref="LocalFrame"/>, after one unused element. Many nodes may share a frame.</summary>
@@ -37,6 +38,9 @@ internal sealed class PartitionTree
 
     /// <summary>Each point's position in the source.</summary>
     public required int[] Positions { get; init; }
+
+    /// <summary>Set once, as the last step of the build.</summary>
+    public NarrowTree? Narrow { get; set; }
 
     public int Count => Positions.Length;
 

@@ -25,6 +25,9 @@ internal struct TreeNode
     /// <summary>Where its cells' intervals for the frame's polynomials start among the tree's enclosures, in tiles.</summary>
     public int Enclosure;
 
+    /// <summary>If its subtree may be searched in floats, one more than the number of its tile among the narrow extents.</summary>
+    public int Extent;
+
     /// <summary>Bit i is set if cell i is in use.</summary>
     public byte Cells;
 

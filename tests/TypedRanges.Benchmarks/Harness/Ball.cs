@@ -16,7 +16,7 @@ internal readonly partial record struct Ball(double X, double Y, double Z, doubl
     public static Ball[] WithHits(PointSet set, PointIndex<Point> index, int hits)
     {
         var random = new Random(hits);
-        Point[] centres = [.. Enumerable.Range(0, Math.Clamp(20_000_000 / hits, 200, 20_000)).Select(_ => set.Points[random.Next(set.Points.Length)])];
+        Point[] centres = [.. Enumerable.Range(0, Math.Clamp(5_000_000 / hits, 100, 10_000)).Select(_ => set.Points[random.Next(set.Points.Length)])];
         Ball[] Around(IEnumerable<Point> points, double radius) => [.. points.Select(p => new Ball(p.X, p.Y, p.Z, radius))];
 
         // The search leaves a radius that is no round number, so no point lies on a boundary, where the peers' rules differ.
@@ -29,6 +29,9 @@ internal readonly partial record struct Ball(double X, double Y, double Z, doubl
 
         return Around(centres, high);
     }
+
+    public int ReportIn(PointIndex<Point> index, int[] buffer) =>
+        index.Coordinates.Count == 2 ? index.CopyIndicesTo(InPlane(this), buffer) : index.CopyIndicesTo(InSpace(this), buffer);
 
     public int CountIn(PointIndex<Point> index) => index.Coordinates.Count == 2 ? index.Count(InPlane(this)) : index.Count(InSpace(this));
 }

@@ -8,7 +8,7 @@ internal sealed record Panel(string Title, double[] Xs, (string Name, double[] Y
 
 internal static class Charts
 {
-    /// <summary>Draws panels two to a row, with each curve's slope in its legend.</summary>
+    /// <summary>Draws panels two to a row.</summary>
     public static void LogLog(string path, string xLabel, string yLabel, IReadOnlyList<Panel> panels)
     {
         var figure = new Multiplot();
@@ -20,15 +20,16 @@ internal static class Charts
             Plot plot = figure.GetPlot(index);
             foreach ((string name, double[] ys) in panel.Curves)
             {
-                plot.Add.Scatter(Array.ConvertAll(panel.Xs, Math.Log2), Array.ConvertAll(ys, Math.Log2)).LegendText = $"{name}: {Fit.Exponent(panel.Xs, ys):F2}";
+                plot.Add.Scatter(Array.ConvertAll(panel.Xs, Math.Log10), Array.ConvertAll(ys, Math.Log10)).LegendText = name;
             }
 
-            plot.Axes.Bottom.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"2^{power}" };
-            plot.Axes.Left.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"2^{power}" };
+            plot.Axes.Bottom.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"{Math.Pow(10, power):#,0.##}" };
+            plot.Axes.Left.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"{Math.Pow(10, power):#,0.##}" };
             plot.Title(panel.Title, 14);
             plot.XLabel(xLabel, 12);
             plot.YLabel(yLabel, 12);
-            plot.ShowLegend(Alignment.UpperLeft).FontSize = 11;
+            plot.ShowLegend(Alignment.LowerRight).FontSize = 11;
+            plot.Axes.Margins(0.05, 0.3);
         }
 
         figure.SavePng(path, 1000, 330 * rows);

@@ -17,6 +17,8 @@ internal sealed record PointSet(string Name, int Dimensions, Point[] Points)
         ("table-mug.csv", ["x", "y", "z"]), ("lidar-city-utm.csv.gz", ["x", "y", "z"]),
     ];
 
+    public string Label => $"{Name}, {Points.Length:N0}";
+
     public double[] Interleaved => field ??= [.. Points.SelectMany(p => new[] { p.X, p.Y, p.Z }.Take(Dimensions))];
 
     public static PointSet Uniform(int count)
@@ -25,13 +27,24 @@ internal sealed record PointSet(string Name, int Dimensions, Point[] Points)
         return new("uniform", 3, [.. Enumerable.Range(0, count).Select(_ => new Point(random.NextDouble(), random.NextDouble(), random.NextDouble()))]);
     }
 
+    /// <summary>Two hundred normal clusters, whose sizes range over a factor of thirty.</summary>
+    public static PointSet Clustered(int count)
+    {
+        var random = new Random(2);
+        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        Ball[] clusters = [.. Uniform(200).Points.Select(p => new Ball(p.X, p.Y, p.Z, 0.001 * Math.Pow(30, random.NextDouble())))];
+        return new("clustered", 3, [.. random.GetItems(clusters, count).Select(c => new Point(c.X + (c.Radius * Normal()), c.Y + (c.Radius * Normal()), c.Z + (c.Radius * Normal())))]);
+    }
+
+    public static IEnumerable<PointSet> All(string? folder) => ((Func<int, PointSet>[])[Uniform, Clustered]).Select(make => make(LargeCount)).Concat(Real(folder));
+
     /// <summary>The real sets in a folder, or none without one.</summary>
     public static IEnumerable<PointSet> Real(string? folder) =>
         folder is null ? [] : RealFiles.Select(real => Read(Path.Combine(folder, real.File), real.Columns));
 
-    public PointIndex<Point> Index(Partitioning partitioning = Partitioning.Auto)
+    public PointIndex<Point> Index(Partitioning partitioning = Partitioning.Auto, int threads = 1)
     {
-        var options = new PointIndexOptions { Partitioning = partitioning };
+        var options = new PointIndexOptions { Partitioning = partitioning, MaxThreads = threads };
         return Dimensions == 2 ? Points.ToPointIndex(options, p => p.X, p => p.Y) : Points.ToPointIndex(options, p => p.X, p => p.Y, p => p.Z);
     }
 

@@ -27,12 +27,12 @@ internal static class Race
     {
         long[][] answers = [.. contenders.Select(contender => new long[contender.Queries])];
         List<double>[] times = [.. contenders.Select(_ => new List<double>())];
+        GC.Collect();
         for (int round = -1; round < Rounds; round++)
         {
             for (int i = 0; i < contenders.Count; i++)
             {
                 // Round -1 warms up. In the others a short batch is repeated, so the clock's grain does not show.
-                GC.Collect();
                 long start = Stopwatch.GetTimestamp();
                 int repeats = 0;
                 do
@@ -40,7 +40,7 @@ internal static class Race
                     contenders[i].Run(answers[i]);
                     repeats++;
                 }
-                while (Stopwatch.GetElapsedTime(start).TotalMilliseconds < (round < 0 ? 150 : 30));
+                while (Stopwatch.GetElapsedTime(start).TotalMilliseconds < (round < 0 ? 100 : 15));
                 times[i].Add(Stopwatch.GetElapsedTime(start).TotalSeconds / repeats / contenders[i].Queries);
             }
         }

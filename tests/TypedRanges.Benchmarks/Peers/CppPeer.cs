@@ -7,6 +7,7 @@ internal enum CppLibrary
 {
     Nanoflann,
     Cgal,
+    CgalWithIndices,
 }
 
 /// <summary>A C++ kd-tree, compiled on first use for the machine that runs the benchmark.</summary>
@@ -39,19 +40,26 @@ internal sealed partial class CppPeer : IDisposable
     }
 
     /// <summary>The leaf sizes that are tried. Each row reports a peer at its best.</summary>
-    public static IReadOnlyList<int> LeafSizes { get; } = [10, 24, 64, 160];
+    public static IReadOnlyList<int> LeafSizes { get; } = [12, 40, 160];
 
     public CppLibrary Library { get; }
 
-    public void Count(ReadOnlySpan<Ball> balls, Span<int> hits) => Count(_handle, MemoryMarshal.Cast<Ball, double>(balls), balls.Length, hits);
+    /// <summary>Counts each ball, or with a buffer reports its points.</summary>
+    public Contender Searching(Ball[] balls, int[]? buffer) =>
+        new(Library.ToString(), balls.Length, hits => Search(_handle, MemoryMarshal.Cast<Ball, double>(balls), balls.Length, hits, buffer));
+
+    public Contender FindingNearest(Ball[] balls) => new(Library.ToString(), balls.Length, answers => Nearest(_handle, MemoryMarshal.Cast<Ball, double>(balls), balls.Length, answers));
 
     public void Dispose() => Free(_handle);
 
     [LibraryImport(Binary, EntryPoint = "peer_build")]
     private static partial nint Build(CppLibrary library, ReadOnlySpan<double> coordinates, int count, int dimensions, int leafSize);
 
-    [LibraryImport(Binary, EntryPoint = "peer_count")]
-    private static partial void Count(nint peer, ReadOnlySpan<double> balls, int count, Span<int> hits);
+    [LibraryImport(Binary, EntryPoint = "peer_search")]
+    private static partial void Search(nint peer, ReadOnlySpan<double> balls, int count, Span<long> hits, Span<int> indices);
+
+    [LibraryImport(Binary, EntryPoint = "peer_nearest")]
+    private static partial void Nearest(nint peer, ReadOnlySpan<double> balls, int count, Span<long> answers);
 
     [LibraryImport(Binary, EntryPoint = "peer_free")]
     private static partial void Free(nint peer);

@@ -26,6 +26,23 @@ internal sealed class VectorScan(PointSet set)
         return hits;
     }
 
+    public int CountTorus(Point centre, double major, double minor)
+    {
+        (double[] xs, double[] ys, double[] zs) = (_x, _y, _z!);
+        int hits = 0;
+        for (nuint i = 0; i < (nuint)xs.Length; i += (nuint)Vector512<double>.Count)
+        {
+            Vector512<double> x = Vector512.LoadUnsafe(ref xs[0], i) - Vector512.Create(centre.X);
+            Vector512<double> y = Vector512.LoadUnsafe(ref ys[0], i) - Vector512.Create(centre.Y);
+            Vector512<double> z = Vector512.LoadUnsafe(ref zs[0], i) - Vector512.Create(centre.Z);
+            Vector512<double> ring = (x * x) + (y * y);
+            Vector512<double> s = ring + (z * z) + Vector512.Create(major * major) - Vector512.Create(minor * minor);
+            hits += BitOperations.PopCount(Vector512.LessThanOrEqual(s * s, 4 * major * major * ring).ExtractMostSignificantBits());
+        }
+
+        return hits;
+    }
+
     /// <summary>NaN fills the last vector, and is inside nothing.</summary>
     private static double[] Column(PointSet set, Func<Point, double> read) => [.. set.Points.Select(read), .. Enumerable.Repeat(double.NaN, -set.Points.Length & 7)];
 }

@@ -1,8 +1,10 @@
 // nanoflann and CGAL behind a C interface. Each call runs a whole batch, so crossing the boundary costs them nothing.
-// Both have the dimension fixed at compile time, count through a callback, sort nothing and allocate no results.
+// Both have the dimension fixed at compile time, answer through a callback into a reused buffer, and sort nothing.
 
 #include <array>
 #include <cstdint>
+#include <cstring>
+#include <type_traits>
 #include <vector>
 
 #include <CGAL/Fuzzy_sphere.h>
@@ -15,6 +17,8 @@ namespace {
 struct Peer {
     virtual ~Peer() = default;
     virtual int count(const double* centre, double radius) const = 0;
+    virtual int report(const double* centre, double radius, int* indices) const = 0;
+    virtual double tenth_nearest(const double*) const { return 0; }
 };
 
 template <int D>
@@ -52,6 +56,11 @@ class Nanoflann final : public Peer {
         bool addPoint(double, std::uint32_t) { return ++hits; }
     };
 
+    struct Reporter : Counter {
+        int* indices;
+        bool addPoint(double, std::uint32_t index) { indices[this->hits++] = index; return true; }
+    };
+
     Cloud cloud;
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, D, std::uint32_t> tree;
 
@@ -64,41 +73,74 @@ public:
         tree.findNeighbors(counter, centre, {});
         return counter.hits;
     }
+
+    int report(const double* centre, double radius, int* indices) const override {
+        Reporter reporter{{radius * radius}, indices};
+        tree.findNeighbors(reporter, centre, {});
+        return reporter.hits;
+    }
+
+    double tenth_nearest(const double* centre) const override {
+        std::uint32_t indices[10];
+        double distances[10];
+        tree.knnSearch(centre, 10, indices, distances);
+        return distances[9];
+    }
 };
 
+// A tree that only counts stores bare points, and one that reports stores each with its index.
 template <int D>
+struct Numbered : Point<D> {
+    int index = 0;
+};
+
+template <int D, class Item>
 class Cgal final : public Peer {
     struct Coordinates {
         using result_type = const double*;
-        const double* operator()(const Point<D>& point) const { return point.data(); }
-        const double* operator()(const Point<D>& point, int) const { return point.data() + D; }
+        const double* operator()(const Item& point) const { return point.data(); }
+        const double* operator()(const Item& point, int) const { return point.data() + D; }
     };
 
-    // Passed by value, so the compiler turns the loop over a leaf that is wholly inside into one addition.
-    struct Counter {
+    // Passed by value, so the compiler turns a count of a leaf that is wholly inside into one addition.
+    struct Output {
+        int* indices;
         int hits = 0;
-        Counter& operator*() { return *this; }
-        Counter& operator++() { return *this; }
-        Counter& operator++(int) { return *this; }
+        Output& operator*() { return *this; }
+        Output& operator++() { return *this; }
+        Output& operator++(int) { return *this; }
         void operator=(const Point<D>&) { hits++; }
+        void operator=(const Numbered<D>& point) { indices[hits++] = point.index; }
     };
 
-    using Traits = CGAL::Search_traits<double, Point<D>, const double*, Coordinates, CGAL::Dimension_tag<D>>;
+    using Traits = CGAL::Search_traits<double, Item, const double*, Coordinates, CGAL::Dimension_tag<D>>;
     using Splitter = CGAL::Sliding_midpoint<Traits>;
 
     CGAL::Kd_tree<Traits, Splitter, CGAL::Tag_true> tree;
 
 public:
     Cgal(const double* coordinates, int count, int leaf_size) : tree(Splitter(leaf_size)) {
-        auto points = copy_points<D>(coordinates, count);
-        tree.insert(points.begin(), points.end());
+        tree.reserve(count);
+        for (int i = 0; i < count; i++) {
+            Item item{point_at<D>(coordinates + std::size_t(i) * D)};
+            if constexpr (!std::is_same_v<Item, Point<D>>) item.index = i;
+            tree.insert(item);
+        }
         tree.build();
     }
 
-    int count(const double* centre, double radius) const override {
-        return tree.search(Counter{}, CGAL::Fuzzy_sphere<Traits>(point_at<D>(centre), radius)).hits;
+    int count(const double* centre, double radius) const override { return report(centre, radius, nullptr); }
+
+    int report(const double* centre, double radius, int* indices) const override {
+        return tree.search(Output{indices}, CGAL::Fuzzy_sphere<Traits>(Item{point_at<D>(centre)}, radius)).hits;
     }
 };
+
+template <int D>
+using CountingCgal = Cgal<D, Point<D>>;
+
+template <int D>
+using ReportingCgal = Cgal<D, Numbered<D>>;
 
 template <template <int> class Library>
 Peer* build(const double* coordinates, int count, int dimensions, int leaf_size) {
@@ -111,12 +153,25 @@ Peer* build(const double* coordinates, int count, int dimensions, int leaf_size)
 extern "C" {
 
 Peer* peer_build(int library, const double* coordinates, int count, int dimensions, int leaf_size) {
-    return (library == 0 ? build<Nanoflann> : build<Cgal>)(coordinates, count, dimensions, leaf_size);
+    return (library == 0 ? build<Nanoflann> : library == 1 ? build<CountingCgal> : build<ReportingCgal>)(coordinates, count, dimensions, leaf_size);
 }
 
-// Each ball is x, y, z and a radius.
-void peer_count(const Peer* peer, const double* balls, int count, int* hits) {
-    for (int i = 0; i < count; i++) hits[i] = peer->count(balls + 4 * i, balls[4 * i + 3]);
+// Each ball is x, y, z and a radius. With a buffer, each query reports into it.
+void peer_search(const Peer* peer, const double* balls, int count, std::int64_t* hits, int* indices) {
+    for (int i = 0; i < count; i++) {
+        const double* ball = balls + 4 * i;
+        hits[i] = indices ? peer->report(ball, ball[3], indices) : peer->count(ball, ball[3]);
+    }
+}
+
+// The answer is the squared distance to the tenth neighbour, as a float's bits: fused arithmetic changes a double's last.
+void peer_nearest(const Peer* peer, const double* balls, int count, std::int64_t* answers) {
+    for (int i = 0; i < count; i++) {
+        float distance = peer->tenth_nearest(balls + 4 * i);
+        std::int32_t bits;
+        std::memcpy(&bits, &distance, sizeof bits);
+        answers[i] = bits;
+    }
 }
 
 void peer_free(Peer* peer) { delete peer; }

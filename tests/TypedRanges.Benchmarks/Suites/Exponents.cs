@@ -35,7 +35,7 @@ internal static partial class Exponents
             {
                 double[][] work = [.. stats.Select(tree => tree.Select(size => size[family].Average(Fit.Work)).ToArray())];
                 Table.Row([data, name, $"{1 - (1.0 / dimensions):F2}", .. work.Select(curve => $"{Fit.Exponent(Sizes.Select(n => (double)n), curve):F2} ({curve[^1]:N0})")]);
-                panels.Add(new($"{data}, {name.ToLowerInvariant()}", [.. Sizes.Select(n => (double)n)], [.. trees.Zip(work, (tree, curve) => (tree.ToString(), curve))]));
+                panels.Add(new($"{data}, {name.ToLowerInvariant()}", [.. Sizes.Select(n => (double)n)], [.. trees.Zip(work, (tree, curve) => ($"{tree}: {Fit.Exponent(Sizes.Select(n => (double)n), curve):F2}", curve))]));
             }
         }
 

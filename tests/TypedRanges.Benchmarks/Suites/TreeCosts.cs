@@ -20,7 +20,7 @@ internal static class TreeCosts
 
             foreach (Partitioning tree in trees.Except([Partitioning.Boxes]))
             {
-                Table.Row([$"{set.Name}, {set.Points.Length:N0}", $"`{tree}`", .. columns.Select(times => Table.Ratio(times[$"{tree}"] / times[nameof(Partitioning.Boxes)]))]);
+                Table.Row([set.Label, $"`{tree}`", .. columns.Select(times => Table.Ratio(times[$"{tree}"] / times[nameof(Partitioning.Boxes)]))]);
             }
         }
     }

@@ -56,6 +56,8 @@ namespace TypedRanges.Generated
 
             int __tr::IRangeKernel.SlotCount => 3;
 
+            bool __tr::IRangeKernel.IsReady => _isReady;
+
             void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
             {
                 binder.Bind(0, "X");
@@ -65,8 +67,6 @@ namespace TypedRanges.Generated
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
             {
-                if (!_isReady) return default;
-
                 var x = points.Read<TLanes>(0);
                 var y = points.Read<TLanes>(1);
                 // X * Y > Limit
@@ -77,8 +77,6 @@ namespace TypedRanges.Generated
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
             {
-                if (!_isReady) return default;
-
                 var x = cells.Read<TLanes>(0);
                 var y = cells.Read<TLanes>(1);
                 // X * Y > Limit
@@ -89,8 +87,6 @@ namespace TypedRanges.Generated
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
             {
-                if (!_isReady) return default;
-
                 var x = cells.Read<TLanes>(0);
                 var y = cells.Read<TLanes>(1);
                 var part = x * y;

@@ -64,6 +64,8 @@ partial class R
 
         int __tr::IRangeKernel.SlotCount => 3;
 
+        bool __tr::IRangeKernel.IsReady => _isReady;
+
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
             binder.Bind(0, "X");
@@ -73,8 +75,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
         {
-            if (!_isReady) return default;
-
             var x = points.Read<TLanes>(0);
             var y = points.Read<TLanes>(1);
             var t1 = (x.ToInterval().ToReal().Square().Outward(2) + y.ToInterval().ToReal().Square().Outward(2)).Outward(1);
@@ -86,8 +86,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
         {
-            if (!_isReady) return default;
-
             var x = cells.Read<TLanes>(0);
             var y = cells.Read<TLanes>(1);
             var t1 = (x.ToReal().Square().Outward(2) + y.ToReal().Square().Outward(2)).Outward(1).Sqrt().Outward(1);
@@ -99,8 +97,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
         {
-            if (!_isReady) return default;
-
             var x = cells.Read<TLanes>(0);
             var y = cells.Read<TLanes>(1);
             var part = (x.ToReal().Square().Outward(2) + y.ToReal().Square().Outward(2)).Outward(1);

@@ -61,6 +61,8 @@ partial class R
 
         int __tr::IRangeKernel.SlotCount => 3;
 
+        bool __tr::IRangeKernel.IsReady => _isReady;
+
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
             binder.Bind(0, "X");
@@ -70,8 +72,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
         {
-            if (!_isReady) return default;
-
             var x = points.Read<TLanes>(0);
             var y = points.Read<TLanes>(1);
             // (X - cx)^2 + Y^2 <= r^2
@@ -82,8 +82,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
         {
-            if (!_isReady) return default;
-
             var x = cells.Read<TLanes>(0);
             var y = cells.Read<TLanes>(1);
             // (X - cx)^2 + Y^2 <= r^2
@@ -94,8 +92,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
         {
-            if (!_isReady) return default;
-
             var x = cells.Read<TLanes>(0);
             var y = cells.Read<TLanes>(1);
             var part = (x - _cx).Square() + y.Square();

@@ -60,6 +60,8 @@ partial class R
 
         int __tr::IRangeKernel.SlotCount => 3;
 
+        bool __tr::IRangeKernel.IsReady => _isReady;
+
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
             binder.Bind(0, "X");
@@ -69,8 +71,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
         {
-            if (!_isReady) return default;
-
             var y = points.Read<TLanes>(1);
             var x = points.Read<TLanes>(0);
             // Y >= Math.Tan(angle) * X * X
@@ -81,8 +81,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
         {
-            if (!_isReady) return default;
-
             var y = cells.Read<TLanes>(1);
             var x = cells.Read<TLanes>(0);
             // Y >= Math.Tan(angle) * X * X
@@ -93,8 +91,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
         {
-            if (!_isReady) return default;
-
             var y = cells.Read<TLanes>(1);
             var x = cells.Read<TLanes>(0);
             // Y >= Math.Tan(angle) * X * X

@@ -79,6 +79,8 @@ partial class R
 
         int __tr::IRangeKernel.SlotCount => 3;
 
+        bool __tr::IRangeKernel.IsReady => _isReady;
+
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
             binder.Bind(0, "X");
@@ -88,8 +90,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
         {
-            if (!_isReady) return default;
-
             var x = points.Read<TLanes>(0);
             var y = points.Read<TLanes>(1);
             var t1 = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).ToInterval().SquaresSingle();
@@ -105,8 +105,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
         {
-            if (!_isReady) return default;
-
             var x = cells.Read<TLanes>(0);
             var y = cells.Read<TLanes>(1);
             var t1 = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).SquaresSingle();
@@ -122,8 +120,6 @@ partial class R
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
         {
-            if (!_isReady) return default;
-
             var x = cells.Read<TLanes>(0);
             var y = cells.Read<TLanes>(1);
             var part = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).SquaresSingle();

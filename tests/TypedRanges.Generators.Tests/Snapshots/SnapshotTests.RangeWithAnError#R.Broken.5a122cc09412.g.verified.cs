@@ -49,6 +49,8 @@ partial class R
 
         int __tr::IRangeKernel.SlotCount => 0;
 
+        bool __tr::IRangeKernel.IsReady => false;
+
         void __tr::IRangeKernel.Bind(__tr::SlotBinder binder)
         {
         }

@@ -54,6 +54,26 @@ public partial class QueryTests
     }
 
     [Fact]
+    public void Copying_indices_leaves_the_rest_of_the_buffer_alone()
+    {
+        int[] buffer = [.. Enumerable.Repeat(-1, 2000)];
+
+        int count = Index.CopyIndicesTo(Regions.Ball(1, 2, 3, 4), buffer);
+
+        Assert.InRange(count, 100, 1900);
+        Assert.Equal(Enumerable.Range(0, 2000).Select(i => i >= count), buffer.Select(position => position == -1));
+    }
+
+    [Fact]
+    public void A_weight_outside_the_range_does_not_reach_a_sum()
+    {
+        Regions.BallRange ball = Regions.Ball(1, 2, 3, 4);
+
+        Assert.True(Index.Summarize(s => ball.Contains(s) ? 1 : double.NaN).TryFold(ball, out double sum));
+        Assert.Equal(Index.Count(ball), sum);
+    }
+
+    [Fact]
     public void A_cell_inside_the_range_is_counted_without_testing_its_points()
     {
         QueryStats stats = Index.Explain(Regions.Ball(0, 0, 0, 100));

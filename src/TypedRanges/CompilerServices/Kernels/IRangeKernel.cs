@@ -10,6 +10,9 @@ public interface IRangeKernel
     /// <summary>The number of slots: one for each variable and each polynomial part of each declared range within this one.</summary>
     int SlotCount { get; }
 
+    /// <summary>False for a default struct, and where computing a parameter threw. The tests below must not be run then.</summary>
+    bool IsReady { get; }
+
     /// <summary>Finds the index's column for each variable.</summary>
     void Bind(SlotBinder binder);
 

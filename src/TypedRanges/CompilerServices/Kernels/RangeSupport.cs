@@ -38,7 +38,7 @@ public static class RangeSupport
             slots[i] = i;
         }
 
-        Verdict verdict = kernel.TestPoints<Lanes128>(new PointBlock(ref tile[0], ref slots[0]));
+        Verdict verdict = kernel.IsReady ? kernel.TestPoints<Lanes128>(new PointBlock(ref tile[0], ref slots[0])) : default;
         return ((verdict.True | verdict.False) & 1) == 0 ? null : (verdict.True & 1) != 0;
     }
 

@@ -11,6 +11,9 @@ public interface ILanes<TSelf>
 {
     internal static abstract int Count { get; }
 
+    /// <summary>The doubles that a stored vector takes up.</summary>
+    internal static abstract int Size { get; }
+
     /// <summary>Puts a value in every lane.</summary>
     static abstract implicit operator TSelf(double value);
 
@@ -75,7 +78,8 @@ public interface ILanes<TSelf>
     /// <summary>Gives the intervals that hold just these values.</summary>
     Interval<TSelf> ToInterval();
 
-    internal static abstract TSelf Load(ref readonly double source);
+    /// <summary>Reads a vector. Only floats that stand in for doubles use the margin.</summary>
+    internal static abstract TSelf Load(ref readonly double source, int margin = 0);
 
     internal static abstract void Store(TSelf value, ref double destination);
 

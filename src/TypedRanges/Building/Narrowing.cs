@@ -1,0 +1,78 @@
+using System.Runtime.Intrinsics;
+using TypedRanges.CompilerServices;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Building;
+
+/// <summary>Makes a tree's float copy, and marks the subtrees for which floats are fine enough.</summary>
+internal static class Narrowing
+{
+    /// <summary>
+    /// A subtree's box may be this many times its own extent from the origin. A float then resolves 1/16,000 of that
+    /// extent, and a ball's margin is well under the size of a leaf.
+    /// </summary>
+    private const double MaxOffset = 1024;
+
+    /// <returns>Null if no subtree is fit for floats.</returns>
+    public static NarrowTree? Of(PartitionTree tree, Workers workers)
+    {
+        List<double> extents = [];
+        Mark(tree, 0, extents);
+        if (extents.Count == 0)
+        {
+            return null;
+        }
+
+        var narrow = new NarrowTree(new(tree.Boxes.Length / 2, zeroed: false), new(tree.Tiles.Length / 2, zeroed: false), new(extents.Count));
+        extents.CopyTo(narrow.Extents.Span);
+
+        // A node's two tiles of bounds pair up just as two tiles of points do.
+        workers.ForRuns(narrow.Boxes.Length / tree.TileSize, (first, end) => Round(tree.Boxes.Span, narrow.Boxes.Span, tree.TileSize, first, end), grain: 2048);
+        workers.ForRuns(narrow.Tiles.Length / tree.TileSize, (first, end) => Round(tree.Tiles.Span, narrow.Tiles.Span, tree.TileSize, first, end), grain: 2048);
+        return narrow;
+    }
+
+    private static void Mark(PartitionTree tree, int index, List<double> extents)
+    {
+        ref TreeNode node = ref tree.Nodes.Span[index];
+        if (node.CountOf(node.Cells) > NarrowTree.MaxSubtreeSize)
+        {
+            foreach (int cell in new SetBits(node.Branches))
+            {
+                Mark(tree, node.ChildOf(cell), extents);
+            }
+
+            return;
+        }
+
+        double[] tile = new double[tree.TileSize];
+        (double extent, double reach) = (0, 0);
+        for (int column = 0; column < tree.Dimensions; column++)
+        {
+            (long first, long last) = CellBoxes.Extremes(tree, index, column);
+            (double least, double greatest) = (SortKey.ToDouble(first), SortKey.ToDouble(last));
+            (extent, reach) = (Math.Max(extent, greatest - least), Math.Max(reach, Math.Max(-least, greatest)));
+            Drift.Store(Drift.Between(least, greatest), ref tile[column * Lanes.PerTile]);
+        }
+
+        if (reach < MaxOffset * extent && extent is > 1e-9 and < 1e9)
+        {
+            extents.AddRange(tile);
+            node.Extent = extents.Count / tree.TileSize;
+        }
+    }
+
+    /// <summary>Rounding to nearest keeps the order, so each rounded point lies in its rounded box.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Round(ReadOnlySpan<double> wide, Span<double> narrow, int tileSize, int first, int end)
+    {
+        for (int tile = first; tile < end; tile++)
+        {
+            for (int at = 0; at < tileSize; at += Lanes.PerTile)
+            {
+                ReadOnlySpan<double> pair = wide[((2 * tile * tileSize) + at)..];
+                Vector512.Narrow(Vector512.Create(pair), Vector512.Create(pair[tileSize..])).AsDouble().CopyTo(narrow[((tile * tileSize) + at)..]);
+            }
+        }
+    }
+}

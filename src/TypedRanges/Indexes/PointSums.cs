@@ -1,0 +1,35 @@
+using TypedRanges.Traversal;
+using TypedRanges.Trees;
+
+namespace TypedRanges;
+
+/// <summary>As <see cref="PointSummary{T, TValue}"/> for the sum of doubles, which it adds with vectors and not through a delegate.</summary>
+/// <typeparam name="T">The type of the items.</typeparam>
+public sealed class PointSums<T>
+{
+    private readonly PointIndex<T> _index;
+    private readonly SumSink _empty;
+
+    internal PointSums(PointIndex<T> index, Func<T, double> weight)
+    {
+        (double[] points, double[] cells) = new PointSummary<T, double>(index, weight, (a, b) => a + b).Weights;
+        (AlignedBuffer<double> pointWeights, AlignedBuffer<double> cellWeights) = (new(points.Length + 64), new(cells.Length));
+        points.CopyTo(pointWeights.Span);
+        cells.CopyTo(cellWeights.Span);
+        (_index, _empty) = (index, new(pointWeights, cellWeights));
+    }
+
+    /// <summary>Adds the weights of the items inside a range, in an unspecified order.</summary>
+    /// <returns>False, with a sum of zero, if the range holds no item.</returns>
+    public bool TryFold<TRange>(TRange range, out double sum)
+        where TRange : IRange<T> => Read(_index.Fold(range, _empty), out sum);
+
+    /// <inheritdoc cref="TryFold{TRange}"/>
+    public bool TryFold(Shape range, out double sum) => Read(_index.Fold(range, _empty), out sum);
+
+    private static bool Read(in SumSink sink, out double sum)
+    {
+        sum = sink.HasValue ? sink.Value : 0;
+        return sink.HasValue;
+    }
+}

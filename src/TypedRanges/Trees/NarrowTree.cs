@@ -1,0 +1,18 @@
+namespace TypedRanges.Trees;
+
+/// <summary>
+/// A tree's boxes and points again, rounded to floats. Queries are bound by memory, and these take half as much to
+/// read. They are laid out so that a column has the same offset as in the doubles: a cache line holds a column of
+/// sixteen points, or of a node's eight least and eight greatest bounds.
+/// </summary>
+/// <param name="Boxes">One tile for each node.</param>
+/// <param name="Tiles">Two tiles for each leaf.</param>
+/// <param name="Extents">For each subtree that may be searched in floats, a tile that describes its box to <c>Drift</c>.</param>
+internal sealed record NarrowTree(AlignedBuffer<double> Boxes, AlignedBuffer<double> Tiles, AlignedBuffer<double> Extents)
+{
+    /// <summary>The trees that have narrow copies have leaves of just this size, but for their last.</summary>
+    public const int LeafSize = 32;
+
+    /// <summary>The most points in such a subtree. The smaller its box, the smaller the margin; but each margin must be computed.</summary>
+    public const int MaxSubtreeSize = 16_384;
+}

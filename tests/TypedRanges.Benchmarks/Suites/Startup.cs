@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace TypedRanges.Benchmarks;
+
+/// <summary>A new process on the uniform points: under the JIT at each vector width, and under Native AOT.</summary>
+internal static class Startup
+{
+    public static void Run()
+    {
+        string project = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", "Startup"));
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("typedranges-");
+        string Publish(string name, params string[] options)
+        {
+            string output = Path.Combine(scratch.FullName, name);
+            Start("dotnet", ["publish", project, "--output", output, "--artifacts-path", Path.Combine(scratch.FullName, "artifacts"), "--disable-build-servers", .. options]);
+            return Path.Combine(output, "Startup");
+        }
+
+        string jit = Publish("jit");
+        (string Name, string Program, string? Switch)[] setups =
+        [
+            ("JIT, 512 bits", jit, null),
+            ("JIT, 256 bits", jit, "DOTNET_EnableAVX512"),
+            ("Native AOT, default", Publish("aot", "-p:Aot=true"), null),
+            ("Native AOT, `IlcInstructionSet=native`", Publish("native", "-p:Aot=true", "-p:IlcInstructionSet=native"), null),
+        ];
+
+        Table.Start("New processes", "Runtime", "First build", "First count", "Warm, 10 hits", "1,000 hits", "20,000 hits");
+        double? answers = null;
+        foreach ((string name, string program, string? turnedOff) in setups)
+        {
+            double[] figures = [.. Start(program, [], turnedOff).Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+            Table.Row([name, .. (answers ??= figures[^1]) == figures[^1] ? figures[..^1].Select(Table.Time) : throw new InvalidOperationException($"{name} gives other answers.")]);
+        }
+
+        scratch.Delete(recursive: true);
+    }
+
+    private static string Start(string program, string[] arguments, string? turnedOff = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        if (turnedOff is not null)
+        {
+            start.Environment[turnedOff] = "0";
+        }
+
+        using Process process = Process.Start(start)!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {output}");
+    }
+}
