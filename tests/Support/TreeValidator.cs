@@ -1,5 +1,6 @@
 using TypedRanges.Building;
 using TypedRanges.CompilerServices;
+using TypedRanges.Storage;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Tests;
@@ -9,11 +10,21 @@ public static class TreeValidator
 {
     public static void Check<T>(PointIndex<T> index)
     {
-        PartitionTree tree = index.Search.Tree;
-        Assert.True(tree.Positions.Order().SequenceEqual(Enumerable.Range(0, tree.Count)), "Each point is placed once.");
+        PartitionTree tree = index.Search.Parts[0].Tree;
+        Assert.True(tree.Positions.Span.ToArray().Order().SequenceEqual(Enumerable.Range(0, tree.Count)), "Each point is placed once.");
         int nodes = 0;
         Assert.Equal(tree.Depth, Visit(tree, 0, 0, tree.Count, ref nodes));
         Assert.Equal(tree.Nodes.Length, nodes);
+
+        // Whatever is built must pass the check that a file's tree gets.
+        var header = new FileHeader
+        {
+            Dimensions = tree.Dimensions,
+            Count = tree.Count,
+            EnclosureDoubles = tree.Enclosures.Length,
+            ExtentCount = (tree.Narrow?.Extents.Length ?? 0) / tree.TileSize,
+        };
+        Assert.Equal(tree.Depth, new TreeCheck(header, tree.Nodes, tree.Frames, fault => new InvalidDataException(fault)).Run());
     }
 
     private static int Visit(PartitionTree tree, int index, int start, int end, ref int nodes)

@@ -70,6 +70,11 @@ public class WarningTests
         AssertFindings($"record S(string Name, double X); static object M(PointIndex<S> index, Func<S, bool> func, IRange<S> range) => {query};", expected);
 
     [Theory]
+    [InlineData("LivePointIndex")]
+    [InlineData("MappedPointIndex")]
+    public void A_Func_scans_any_kind_of_index(string kind) => AssertFindings($"static int M({kind}<double> index, Func<double, bool> func) => index.Count(func);", "TR0016 func");
+
+    [Theory]
     [InlineData("for (int i = 0; i < 9; i++) index.Count(p => p.X < i);", "TR0018 p => p.X < i")]
     [InlineData("foreach (P near in index.Where(p => p.X < 1)) { }", "")]
     [InlineData("for (int i = 0; i < 9; i++) { Func<int> later = () => index.Count(p => p.X < 1); }", "")]

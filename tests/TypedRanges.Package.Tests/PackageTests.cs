@@ -86,7 +86,9 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         (int exitCode, string output) = PackedLibrary.Dotnet(folder, "publish", "--output", "out");
 
         Assert.True(exitCode == 0 && !output.Contains("warning", StringComparison.Ordinal), output);
-        Assert.Equal((0, "18 queries agree"), PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, []) is var (code, text) ? (code, text.Trim()) : default);
+        Assert.Equal("20 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("21 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
+        Assert.Equal("21 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

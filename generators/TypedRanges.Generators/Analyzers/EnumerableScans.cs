@@ -11,7 +11,8 @@ namespace TypedRanges.Generators.Analyzers;
 internal static class EnumerableScans
 {
     public static bool IsOnIndex(IInvocationOperation call) =>
-        call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0)?.Value is IConversionOperation { IsImplicit: true, Operand.Type: var type } && type.IsLibrary("TypedRanges.PointIndex");
+        call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0)?.Value is IConversionOperation { IsImplicit: true, Operand.Type: var type }
+        && (type.IsLibrary("TypedRanges.PointIndex") || type.IsLibrary("TypedRanges.MappedPointIndex") || type.IsLibrary("TypedRanges.LivePointIndex"));
 
     public static Diagnostic? Find(IInvocationOperation call)
     {

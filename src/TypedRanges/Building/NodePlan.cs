@@ -12,8 +12,9 @@ internal sealed record NodePlan(int Start, int[] Ends, NodePlan?[] Children, Sur
         Surface? surface = region.ChooseSurface(inherited);
         List<Region> cells = region.Divide(surface);
         var children = new NodePlan?[cells.Count];
-        (region.Count < Workers.Grain ? Workers.One : workers).For(
+        (region.Count < Workers.Grain ? workers.Alone : workers).For(
             cells.Count, cell => children[cell] = cells[cell].Count > Region.LeafSize ? Of(cells[cell], surface, workers) : null);
+        workers.Meter?.Place(cells.Sum(cell => cell.Count > Region.LeafSize ? 0 : cell.Count));
         return new(region.Start, [.. cells.Select(cell => cell.End)], children, surface);
     }
 }

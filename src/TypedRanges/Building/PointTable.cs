@@ -10,11 +10,12 @@ internal sealed class PointTable
     private readonly long[][] _columns;
     private readonly AlignedBuffer<double> _tiles;
 
-    private PointTable(int count, int dimensions)
+    /// <summary>A table whose points are yet to be written.</summary>
+    public PointTable(int count, int dimensions)
     {
         _columns = [.. Enumerable.Range(0, dimensions).Select(_ => GC.AllocateUninitializedArray<long>(count))];
-        _tiles = new((count + NarrowTree.LeafSize - 1) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions, zeroed: false);
-        Positions = GC.AllocateUninitializedArray<int>(count);
+        _tiles = new((int)PartitionTree.TilesLength(count, dimensions), zeroed: false);
+        Positions = new(count, zeroed: false);
     }
 
     public int Dimensions => _columns.Length;
@@ -22,18 +23,38 @@ internal sealed class PointTable
     public int Count => Positions.Length;
 
     /// <summary>Each point's position in the source.</summary>
-    public int[] Positions { get; }
+    public AlignedBuffer<int> Positions { get; }
 
     public double this[int column, int point] => SortKey.ToDouble(_columns[column][point]);
 
     /// <summary>A place for each point. Until the points are laid out in it, the tiles' memory serves.</summary>
     private Span<long> Scratch => MemoryMarshal.Cast<double, long>(_tiles.Span);
 
-    public static PointTable Read<T>(T[] items, Func<T, double>[] readers, Workers workers)
+    /// <summary>Writes a run of points from the items at the same positions.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Read<T>(ReadOnlySpan<T> items, Func<T, double>[] readers, int start, int end)
     {
-        var table = new PointTable(items.Length, readers.Length);
-        workers.ForRuns(items.Length, (start, end) => table.Read(items, readers, start, end));
-        return table;
+        Span<int> positions = Positions.Span;
+        for (int i = start; i < end; i++)
+        {
+            positions[i] = i;
+            for (int column = 0; column < readers.Length; column++)
+            {
+                _columns[column][i] = SortKey.From(readers[column](items[i]));
+            }
+        }
+    }
+
+    /// <summary>Writes a point from a tree.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Copy(PartitionTree tree, int point, int position)
+    {
+        Positions.Span[position] = position;
+        ReadOnlySpan<double> tile = tree.Tiles.Span[PartitionTree.OffsetOf(point, 0, _columns.Length)..];
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            _columns[column][position] = SortKey.From(tile[column * Lanes.PerTile]);
+        }
     }
 
     /// <summary>Lays the points out in tiles. They cannot be reordered afterwards.</summary>
@@ -57,7 +78,7 @@ internal sealed class PointTable
             Gather(keys.AsSpan(start, order.Count), order, Scratch);
         }
 
-        Gather(Positions.AsSpan(start, order.Count), order, MemoryMarshal.Cast<long, int>(Scratch));
+        Gather(Positions.Span.Slice(start, order.Count), order, MemoryMarshal.Cast<long, int>(Scratch));
     }
 
     /// <summary>Reorders a run so that no key before <paramref name="middle"/> exceeds one from there on.</summary>
@@ -88,20 +109,7 @@ internal sealed class PointTable
             Swap(column, rightward[..swaps], leftward);
         }
 
-        Swap(Positions, rightward[..swaps], leftward);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Read<T>(ReadOnlySpan<T> items, Func<T, double>[] readers, int start, int end)
-    {
-        for (int i = start; i < end; i++)
-        {
-            Positions[i] = i;
-            for (int column = 0; column < readers.Length; column++)
-            {
-                _columns[column][i] = SortKey.From(readers[column](items[i]));
-            }
-        }
+        Swap(Positions.Span, rightward[..swaps], leftward);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -10,7 +10,8 @@ namespace TypedRanges.Building;
 /// 1.2 and Corollary 1.3: r is constant, and a perturbation leaves no exceptional set.
 /// </param>
 /// <param name="seed">Fixes the random choices.</param>
-internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int seed)
+/// <param name="cancellation">Stops a partition between two trials.</param>
+internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int seed, CancellationToken cancellation)
 {
     private const int ConstantFanOut = 16;
     private const double FanOutExponent = 1.0 / 3;
@@ -49,7 +50,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
 
         int r = Math.Min(hasLargeFanOut ? (int)Math.Pow(region.Count, FanOutExponent) : ConstantFanOut, region.Count / Region.LeafSize);
         double[] metric = isSheet ? [.. chart.Reaches.Select(_ => 1.0)] : chart.Reaches;
-        var dissection = new Dissection(chart, Math.Max(2, r), new(Candidates, metric, BreaksTies: !hasLargeFanOut), _random);
+        var dissection = new Dissection(chart, Math.Max(2, r), new(Candidates, metric, BreaksTies: !hasLargeFanOut), _random, cancellation);
 
         List<int> order = new(region.Count);
         PolynomialRegion Place(IEnumerable<int> positions, IReadOnlyList<double[]> space)
@@ -132,7 +133,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         {
             for (int point = start; point < end; point++)
             {
-                ulong hash = (((ulong)table.Positions[point] * 8) + (ulong)axis + ((ulong)seed << 40) + 1) * 0x9E37_79B9_7F4A_7C15;
+                ulong hash = (((ulong)table.Positions.Span[point] * 8) + (ulong)axis + ((ulong)seed << 40) + 1) * 0x9E37_79B9_7F4A_7C15;
                 hash = (hash ^ (hash >> 31)) * 0xBF58_476D_1CE4_E5B9;
                 chart.Columns[axis][point - start] += Perturbation * (long)hash / long.MaxValue;
             }

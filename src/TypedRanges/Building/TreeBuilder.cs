@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
@@ -11,25 +12,26 @@ internal sealed class TreeBuilder
     private int _enclosureTiles;
 
     /// <summary>The most points whose coordinates one buffer can address.</summary>
-    public static int MaxCount(int dimensions) => (Array.MaxLength / dimensions) - NarrowTree.LeafSize;
+    public static int MaxCount(int dimensions) => (Array.MaxLength / dimensions) - (4 * NarrowTree.LeafSize);
 
     public static PartitionTree Build(PointTable table, Partitioning partitioning, int seed, Workers workers)
     {
         // The polynomial trees draw from one random sequence, so they are planned in order.
         bool isPolynomial = partitioning is Partitioning.Polynomial or Partitioning.PolynomialLargeFanOut;
         Region root = isPolynomial
-            ? PolynomialRegion.Root(new(table, partitioning == Partitioning.PolynomialLargeFanOut, seed))
+            ? PolynomialRegion.Root(new(table, partitioning == Partitioning.PolynomialLargeFanOut, seed, workers.Cancellation))
             : new MedianRegion(new(table, SeeksSurfaces: partitioning == Partitioning.Auto, workers), 0, table.Count);
         var builder = new TreeBuilder();
-        int depth = table.Count == 0 ? 1 : builder.Place(0, NodePlan.Of(root, null, isPolynomial ? Workers.One : workers), null, 0);
+        int depth = table.Count == 0 ? 1 : builder.Place(0, NodePlan.Of(root, null, isPolynomial ? workers.Alone : workers), null, 0);
         var tree = new PartitionTree
         {
             Dimensions = table.Dimensions,
+            Count = table.Count,
             Depth = depth,
-            Nodes = Pinned(builder._nodes),
+            Nodes = AlignedBuffer<TreeNode>.CopyOf(CollectionsMarshal.AsSpan(builder._nodes)),
             Boxes = new(builder._nodes.Count * 2 * table.Dimensions * Lanes.PerTile),
             Tiles = table.ToTiles(workers),
-            Frames = Pinned(builder._frames),
+            Frames = AlignedBuffer<double>.CopyOf(CollectionsMarshal.AsSpan(builder._frames)),
             Enclosures = new(builder._enclosureTiles * Lanes.PerTile),
             AlwaysEncloses = isPolynomial,
             Positions = table.Positions,
@@ -38,14 +40,6 @@ internal sealed class TreeBuilder
         Enclosures.Measure(tree);
         tree.Narrow = isPolynomial ? null : Narrowing.Of(tree, workers);
         return tree;
-    }
-
-    private static AlignedBuffer<TElement> Pinned<TElement>(List<TElement> elements)
-        where TElement : unmanaged
-    {
-        var buffer = new AlignedBuffer<TElement>(elements.Count);
-        elements.CopyTo(buffer.Span);
-        return buffer;
     }
 
     /// <summary>Fills in a node and all below it, and gives their depth.</summary>

@@ -3,24 +3,26 @@ using System.Runtime.ExceptionServices;
 namespace TypedRanges.Building;
 
 /// <summary>Shares work among threads. The result never depends on how many there are, and an exception comes out as itself.</summary>
-internal sealed class Workers(int count, CancellationToken cancellation = default)
+internal sealed class Workers(int count, Meter? meter = null, CancellationToken cancellation = default)
 {
     /// <summary>Fewer points than this are not worth another thread.</summary>
     public const int Grain = 1 << 15;
 
-    private readonly ParallelOptions _options = new() { MaxDegreeOfParallelism = count, CancellationToken = cancellation };
+    public Meter? Meter => meter;
 
-    public static Workers One { get; } = new(1);
+    public CancellationToken Cancellation => cancellation;
 
-    public bool AreMany => _options.MaxDegreeOfParallelism > 1;
+    /// <summary>The same, on the calling thread only.</summary>
+    public Workers Alone => count == 1 ? this : field ??= new(1, meter, cancellation);
 
     public void For(int length, Action<int> work)
     {
-        if (length == 1 || (!AreMany && !_options.CancellationToken.CanBeCanceled))
+        cancellation.ThrowIfCancellationRequested();
+        if (length <= 1 || count == 1)
         {
-            _options.CancellationToken.ThrowIfCancellationRequested();
             for (int i = 0; i < length; i++)
             {
+                cancellation.ThrowIfCancellationRequested();
                 work(i);
             }
 
@@ -29,7 +31,12 @@ internal sealed class Workers(int count, CancellationToken cancellation = defaul
 
         try
         {
-            Parallel.For(0, length, _options, work);
+            // The loop itself learns of a cancellation only through a callback, which may come late.
+            Parallel.For(0, length, new ParallelOptions { MaxDegreeOfParallelism = count, CancellationToken = cancellation }, i =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                work(i);
+            });
         }
         catch (AggregateException failures)
         {

@@ -6,8 +6,8 @@ using TypedRanges.Trees;
 
 namespace TypedRanges;
 
-/// <summary>Builds point indexes.</summary>
-public static class PointIndex
+/// <summary>Builds, saves and opens point indexes.</summary>
+public static partial class PointIndex
 {
     /// <summary>Indexes items by one to eight of their members.</summary>
     /// <param name="source">The items. They are enumerated once and copied.</param>
@@ -43,41 +43,9 @@ public static class PointIndex
 
     private static PointIndex<T> Build<T>(IEnumerable<T> source, PointIndexOptions options, Selectors<T> selectors)
     {
-        ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(options);
-        T[] items = source as T[] ?? [.. source];
-        int maxCount = TreeBuilder.MaxCount(selectors.Names.Length);
-        if (items.Length > maxCount)
-        {
-            throw new ArgumentException(
-                $"An index with {selectors.Names.Length} coordinates holds at most {maxCount} items, but there are {items.Length}. Split them over several indexes.",
-                nameof(source));
-        }
-
-        for (int i = 0; !typeof(T).IsValueType && i < items.Length; i++)
-        {
-            if (items[i] is null)
-            {
-                throw new ArgumentException($"The item at position {i} is null, so it has no coordinates. Filter out null items first.", nameof(source));
-            }
-        }
-
-        var workers = new Workers(options.MaxThreads);
-        var table = PointTable.Read(items, selectors.Readers, selectors.Keys[0] is string ? workers : Workers.One);
-        PartitionTree tree = TreeBuilder.Build(table, options.Partitioning, options.Seed, workers);
-        T[] ordered = GC.AllocateUninitializedArray<T>(items.Length);
-        workers.ForRuns(items.Length, (start, end) => Gather<T>(items, tree.Positions.AsSpan(start..end), ordered.AsSpan(start)));
-        return new(new Search<T>(tree, ordered, selectors.Keys, options.VectorWidth), selectors.Names);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static void Gather<T>(ReadOnlySpan<T> items, ReadOnlySpan<int> positions, Span<T> ordered)
-    {
-        // The reads are scattered over memory, so each is started well before it is needed.
-        for (int i = 0; i < positions.Length; i++)
-        {
-            CacheLine.Prefetch(ref Unsafe.AsRef(in items[positions[Math.Min(i + 32, positions.Length - 1)]]));
-            ordered[i] = items[positions[i]];
-        }
+        T[] items = Intake.Read(source, TreeBuilder.MaxCount(selectors.Names.Length), options.CancellationToken);
+        Part<T> part = new PartBuilder<T>(options, selectors.Names.Length).Build(items, selectors);
+        return new(new Search<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly());
     }
 }

@@ -4,30 +4,24 @@ namespace TypedRanges;
 
 /// <summary>An immutable set of items that finds those inside a range without a scan. It is safe for any number of threads.</summary>
 /// <typeparam name="T">The type of the items.</typeparam>
-public sealed class PointIndex<T> : PointQuery<T>
+public class PointIndex<T> : PointQuery<T>
 {
-    internal PointIndex(Search<T> search, string[] coordinates)
-        : base(search, null) => Coordinates = coordinates.AsReadOnly();
+    internal PointIndex(Search<T> search, IReadOnlyList<string> coordinates, PointIndexOptions? liveOptions = null)
+        : base(search) => (Coordinates, LiveOptions) = (coordinates, liveOptions);
 
     /// <summary>The paths or names that the index holds, in the order of its selectors.</summary>
     public IReadOnlyList<string> Coordinates { get; }
+
+    /// <summary>For a snapshot, how its live index builds trees.</summary>
+    internal PointIndexOptions? LiveOptions { get; }
 
     /// <summary>Prepares to aggregate a weight over ranges. It takes linear time, so keep the result.</summary>
     /// <param name="weight">An item's weight.</param>
     /// <param name="combine">
     /// An associative, commutative operation that does not change its arguments. It needs no identity and no inverse.
     /// </param>
-    public PointSummary<T, TValue> Summarize<TValue>(Func<T, TValue> weight, Func<TValue, TValue, TValue> combine)
-    {
-        ArgumentNullException.ThrowIfNull(weight);
-        ArgumentNullException.ThrowIfNull(combine);
-        return new(this, weight, combine);
-    }
+    public PointSummary<T, TValue> Summarize<TValue>(Func<T, TValue> weight, Func<TValue, TValue, TValue> combine) => new(this, weight, combine);
 
     /// <summary>Prepares to sum a weight over ranges. It adds with vectors, where a delegate would take one weight at a time.</summary>
-    public PointSums<T> Summarize(Func<T, double> weight)
-    {
-        ArgumentNullException.ThrowIfNull(weight);
-        return new(this, weight);
-    }
+    public PointSums<T> Summarize(Func<T, double> weight) => new(this, weight);
 }

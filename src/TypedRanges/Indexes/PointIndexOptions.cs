@@ -27,6 +27,15 @@ public sealed record PointIndexOptions
         init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Give a number of threads from 1 up.");
     } = Environment.ProcessorCount;
 
+    /// <summary>Stops the build with an <see cref="OperationCanceledException"/>. The finished index does not keep it.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>Is told the share of the build that is done, in rising steps that end at 1, from any thread but one at a time.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>What an index keeps for the trees that it may build later.</summary>
+    internal PointIndexOptions Lasting => this with { CancellationToken = default, Progress = null };
+
     /// <summary>Lets tests run every width on one machine.</summary>
     internal VectorWidth VectorWidth { get; init; } = Hardware.WidestVector;
 }

@@ -15,11 +15,11 @@ public partial class PointQuery<T>
     /// <exception cref="OperationCanceledException">The token was cancelled. It is checked between ranges.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
     public int[] CountEach<TRange>(IReadOnlyList<TRange> ranges, CancellationToken cancellationToken = default)
-        where TRange : IRange<T> => InParallel(ranges, Count, cancellationToken);
+        where TRange : IRange<T> => InParallel(ranges, Frozen().Count, cancellationToken);
 
     /// <inheritdoc cref="CountEach{TRange}"/>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
-    public int[] CountEach(IReadOnlyList<Shape> ranges, CancellationToken cancellationToken = default) => InParallel(ranges, Count, cancellationToken);
+    public int[] CountEach(IReadOnlyList<Shape> ranges, CancellationToken cancellationToken = default) => InParallel(ranges, Frozen().Count, cancellationToken);
 
     /// <summary>Bounds the number of items, and stops as soon as the bounds are within either error of each other.</summary>
     /// <param name="relativeError">The gap that is allowed, as a share of the lower bound.</param>
@@ -34,7 +34,7 @@ public partial class PointQuery<T>
         ArgumentOutOfRangeException.ThrowIfNegative(absoluteError);
         var walk = new LevelOrder(relativeError, absoluteError);
         var all = default(Unconditional);
-        Run(ref all, ref walk, null);
+        Run(Search, ref all, ref walk, null);
         return new(walk.Inside, walk.Inside + walk.InDoubt);
     }
 
@@ -42,7 +42,7 @@ public partial class PointQuery<T>
     {
         ArgumentNullException.ThrowIfNull(ranges);
         int[] counts = new int[ranges.Count];
-        new Workers(Environment.ProcessorCount, cancellationToken).For(counts.Length, i => counts[i] = count(ranges[i]));
+        new Workers(Environment.ProcessorCount, cancellation: cancellationToken).For(counts.Length, i => counts[i] = count(ranges[i]));
         return counts;
     }
 }

@@ -17,10 +17,11 @@ public partial class PointQuery<T>
     [MethodImpl(AggressiveOptimization)]
     public IReadOnlyList<T> Nearest(ReadOnlySpan<double> point, int k, double maxDistance = double.PositiveInfinity)
     {
-        Argument.RequirePoint(point, Search.Tree.Dimensions);
+        Search<T> search = Search;
+        Argument.RequirePoint(point, search.Dimensions);
         Argument.RequireLength(maxDistance);
         ArgumentOutOfRangeException.ThrowIfNegative(k);
-        k = Math.Min(k, Search.Items.Length);
+        k = Math.Min(k, search.Count);
         if (k == 0)
         {
             return [];
@@ -28,22 +29,22 @@ public partial class PointQuery<T>
 
         if (FewNeighbours.CanHold(k))
         {
-            return Nearest(point, new FewNeighbours(k, SquaredReach(maxDistance)));
+            return Nearest(search, point, new FewNeighbours(k, SquaredReach(maxDistance)));
         }
 
         Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
-        return Nearest(point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
+        return Nearest(search, point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private T[] Nearest<TFound>(ReadOnlySpan<double> point, TFound found)
+    private T[] Nearest<TFound>(Search<T> search, ReadOnlySpan<double> point, TFound found)
         where TFound : struct, INeighbours, allows ref struct
     {
         var walk = new NearestFirst<TFound>(point, found, hasRange: _condition is not null);
         var all = default(Unconditional);
-        Run(ref all, ref walk, null);
+        Run(search, ref all, ref walk, null);
         var nearest = new T[walk.Found.Count];
-        walk.Found.Drain<T>(Search.Items, nearest);
+        walk.Found.Drain(search, nearest);
         return nearest;
     }
 

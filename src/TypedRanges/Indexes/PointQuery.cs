@@ -14,29 +14,41 @@ public partial class PointQuery<T> : IEnumerable<T>
 {
     private readonly Func<IRange<T>>? _condition;
 
-    private protected PointQuery(Search<T> search, Func<IRange<T>>? condition) => (Search, _condition) = (search, condition);
+    /// <summary>The index, which is the query itself if there is no condition.</summary>
+    private readonly PointQuery<T> _index;
 
-    internal Search<T> Search { get; }
+    private volatile Search<T>? _search;
+
+    internal PointQuery(Search<T> search) => (_index, _search) = (this, search);
+
+    private PointQuery(PointQuery<T> index, Func<IRange<T>>? condition) => (_index, _condition) = (index, condition);
+
+    /// <summary>The index as it is now. A live one replaces it, so each call reads it once.</summary>
+    internal Search<T> Search
+    {
+        get => _index._search!;
+        private protected set => _search = value;
+    }
 
     /// <summary>Counts the items, without enumerating them.</summary>
-    public int Count() => _condition is null ? Search.Items.Length : Collect(default(Unconditional), default(CountSink)).Count;
+    public int Count() => _condition is null ? Search.Count : Collect(Search, default(Unconditional), default(CountSink)).Count;
 
     /// <summary>Counts the items inside a range. A cell that is wholly inside is counted without visiting its points.</summary>
     public int Count<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(Within(range), default(CountSink)).Count;
+        where TRange : IRange<T> => Collect(Search, Within(range), default(CountSink)).Count;
 
     /// <summary>Counts the items inside a shape.</summary>
-    public int Count(Shape shape) => Collect(Within(shape), default(CountSink)).Count;
+    public int Count(Shape shape) => Collect(Search, Within(shape), default(CountSink)).Count;
 
     /// <summary>Whether there is any item.</summary>
-    public bool Any() => Collect(default(Unconditional), default(FirstSink)).IsSatisfied;
+    public bool Any() => Collect(Search, default(Unconditional), default(FirstSink)).IsSatisfied;
 
     /// <summary>Whether any item is inside a range. It stops at the first.</summary>
     public bool Any<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(Within(range), default(FirstSink)).IsSatisfied;
+        where TRange : IRange<T> => Collect(Search, Within(range), default(FirstSink)).IsSatisfied;
 
     /// <summary>Whether any item is inside a shape.</summary>
-    public bool Any(Shape shape) => Collect(Within(shape), default(FirstSink)).IsSatisfied;
+    public bool Any(Shape shape) => Collect(Search, Within(shape), default(FirstSink)).IsSatisfied;
 
     /// <summary>Gives any one item, or the default if there is none. It stops at the first.</summary>
     public T? FirstOrDefault() => First(default(Unconditional));
@@ -57,10 +69,10 @@ public partial class PointQuery<T> : IEnumerable<T>
     /// <param name="destination">Receives as many positions as fit.</param>
     /// <returns>The number of items inside the range, even if that is more than fit.</returns>
     public int CopyIndicesTo<TRange>(TRange range, Span<int> destination)
-        where TRange : IRange<T> => Collect(Within(range), new PositionSink(Search.Tree.Positions, destination)).Count;
+        where TRange : IRange<T> => CopyIndices(Within(range), destination);
 
     /// <inheritdoc cref="CopyIndicesTo{TRange}"/>
-    public int CopyIndicesTo(Shape range, Span<int> destination) => Collect(Within(range), new PositionSink(Search.Tree.Positions, destination)).Count;
+    public int CopyIndicesTo(Shape range, Span<int> destination) => CopyIndices(Within(range), destination);
 
     /// <summary>Counts the items, and says how much had to be tested.</summary>
     public QueryStats Explain() => Stats(default(Unconditional));
@@ -75,12 +87,12 @@ public partial class PointQuery<T> : IEnumerable<T>
     /// <summary>Runs the search, and enumerates what it found.</summary>
     public IEnumerator<T> GetEnumerator()
     {
-        T[] items = Search.Items;
-        foreach ((int start, int end) in Collect(default(Unconditional), new RunSink([])).Runs)
+        Search<T> search = Search;
+        foreach ((int start, int end) in Runs(search))
         {
-            for (int i = start; i < end; i++)
+            for (int place = start; place < end; place++)
             {
-                yield return items[i];
+                yield return search.ItemAt(place);
             }
         }
     }
@@ -88,17 +100,20 @@ public partial class PointQuery<T> : IEnumerable<T>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Adds a condition that is made anew each time that the query runs.</summary>
-    internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(Search, _condition is not { } earlier ? condition : () => earlier().And(condition()));
+    internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, _condition is not { } earlier ? condition : () => earlier().And(condition()));
+
+    /// <summary>The places of the items, in no set order.</summary>
+    internal List<(int Start, int End)> Runs(Search<T> search) => Collect(search, default(Unconditional), new RunSink([])).Runs;
 
     internal T? FirstInside<TRange>(TRange range)
         where TRange : IRange<T> => First(Within(range));
 
     internal TSink Fold<TRange, TSink>(TRange range, TSink sink)
         where TRange : IRange<T>
-        where TSink : struct, IHitSink => Collect(Within(range), sink);
+        where TSink : struct, IHitSink => Collect(Search, Within(range), sink);
 
     internal TSink Fold<TSink>(Shape shape, TSink sink)
-        where TSink : struct, IHitSink => Collect(Within(shape), sink);
+        where TSink : struct, IHitSink => Collect(Search, Within(shape), sink);
 
     private static InRange<TRange> Within<TRange>(TRange range)
         where TRange : IRange<T>
@@ -113,40 +128,58 @@ public partial class PointQuery<T> : IEnumerable<T>
         return new(shape);
     }
 
+    /// <summary>The same query on the index as it is now, whatever happens to it later.</summary>
+    private PointQuery<T> Frozen() => new(new PointQuery<T>(Search), _condition);
+
     private T? First<TFilter>(TFilter filter)
-        where TFilter : struct, IFilter => Collect(filter, default(FirstSink)) is { IsSatisfied: true, Point: var point } ? Search.Items[point] : default;
+        where TFilter : struct, IFilter
+    {
+        Search<T> search = Search;
+        return Collect(search, filter, default(FirstSink)) is { IsSatisfied: true, Place: var place } ? search.ItemAt(place) : default;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private int CopyIndices<TFilter>(TFilter filter, Span<int> destination)
+        where TFilter : struct, IFilter
+    {
+        Search<T> search = Search;
+        return search.Added <= int.MaxValue
+            ? Collect(search, filter, new PositionSink(destination)).Count
+            : throw new InvalidOperationException("More items have been added to this live index than an int can number. Enumerate a Where query, or build a new index from this one.");
+    }
 
     private QueryStats Stats<TFilter>(TFilter filter)
         where TFilter : struct, IFilter
     {
         var walk = default(DepthFirst<CountSink>);
         List<string> unheld = [];
-        Work work = Run(ref filter, ref walk, unheld);
-        return new(walk.Sink.Count, Search.Items.Length, work, [.. unheld.Distinct()]);
+        Search<T> search = Search;
+        Work work = Run(search, ref filter, ref walk, unheld);
+        return new(walk.Sink.Count, search.Count, work, [.. unheld.Distinct()]);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TSink Collect<TFilter, TSink>(TFilter filter, TSink sink)
+    private TSink Collect<TFilter, TSink>(Search<T> search, TFilter filter, TSink sink)
         where TFilter : struct, IFilter
         where TSink : struct, IHitSink, allows ref struct
     {
         var walk = new DepthFirst<TSink>(sink);
-        Run(ref filter, ref walk, null);
+        Run(search, ref filter, ref walk, null);
         return walk.Sink;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private Work Run<TFilter, TWalk>(scoped ref TFilter filter, scoped ref TWalk walk, List<string>? unheld)
+    private Work Run<TFilter, TWalk>(Search<T> search, scoped ref TFilter filter, scoped ref TWalk walk, List<string>? unheld)
         where TFilter : struct, IFilter
         where TWalk : struct, IWalk, allows ref struct
     {
         if (_condition is null)
         {
-            return filter.Run(Search, ref walk, unheld);
+            return filter.Run(search, ref walk, unheld);
         }
 
         var all = new InRange<IRange<T>>(filter.Boxed() is { } range ? _condition().And(range) : _condition());
-        return all.Run(Search, ref walk, unheld);
+        return all.Run(search, ref walk, unheld);
     }
 
     /// <summary>What one call adds to the query's conditions. Alone, it is run without being boxed.</summary>

@@ -1,5 +1,4 @@
 using TypedRanges.Traversal;
-using TypedRanges.Trees;
 
 namespace TypedRanges;
 
@@ -7,17 +6,11 @@ namespace TypedRanges;
 /// <typeparam name="T">The type of the items.</typeparam>
 public sealed class PointSums<T>
 {
-    private readonly PointIndex<T> _index;
+    private readonly PointQuery<T> _index;
     private readonly SumSink _empty;
 
-    internal PointSums(PointIndex<T> index, Func<T, double> weight)
-    {
-        (double[] points, double[] cells) = new PointSummary<T, double>(index, weight, (a, b) => a + b).Weights;
-        (AlignedBuffer<double> pointWeights, AlignedBuffer<double> cellWeights) = (new(points.Length + 64), new(cells.Length));
-        points.CopyTo(pointWeights.Span);
-        cells.CopyTo(cellWeights.Span);
-        (_index, _empty) = (index, new(pointWeights, cellWeights));
-    }
+    internal PointSums(PointQuery<T> index, Func<T, double> weight) =>
+        (_index, _empty) = (index, new(new WeightCache<T, double>(index.Search, index is LivePointIndex<T>, weight, (a, b) => a + b)));
 
     /// <summary>Adds the weights of the items inside a range, in an unspecified order.</summary>
     /// <returns>False, with a sum of zero, if the range holds no item.</returns>

@@ -24,13 +24,14 @@ internal sealed class Dissection
     private readonly Chart _chart;
     private readonly DissectionRules _rules;
     private readonly Random _random;
+    private readonly CancellationToken _cancellation;
     private readonly double[] _values;
     private readonly double[] _moved;
     private readonly int[] _targets;
 
-    public Dissection(Chart chart, int r, DissectionRules rules, Random random)
+    public Dissection(Chart chart, int r, DissectionRules rules, Random random, CancellationToken cancellation = default)
     {
-        (_chart, _rules, _random) = (chart, rules, random);
+        (_chart, _rules, _random, _cancellation) = (chart, rules, random, cancellation);
         int count = chart.Columns[0].Length - Vector<double>.Count;
         _values = GC.AllocateUninitializedArray<double>(count + Vector<double>.Count);
         _moved = GC.AllocateUninitializedArray<double>(count);
@@ -69,6 +70,7 @@ internal sealed class Dissection
         int[] picks = new int[sets.Count];
         for (int trial = 0; trial < MaxTrials; trial++)
         {
+            _cancellation.ThrowIfCancellationRequested();
             Factor factor = judge.Best(() =>
             {
                 for (int i = 0; i < picks.Length; i++)

@@ -36,6 +36,9 @@ internal sealed class Selectors<T>
 
     public Func<T, double>[] Readers { get; }
 
+    /// <summary>Paths may be read on several threads at once. A user's functions may not.</summary>
+    public bool ArePaths => Keys[0] is string;
+
     public static void RequireNamed(IReadOnlyList<(string Name, Func<T, double> Read)> coordinates)
     {
         ArgumentNullException.ThrowIfNull(coordinates);

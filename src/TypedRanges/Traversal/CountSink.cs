@@ -10,6 +10,10 @@ internal struct CountSink : IHitSink
 
     public readonly bool IsSatisfied => false;
 
+    public readonly void Enter(Part part, int offset)
+    {
+    }
+
     public readonly void Expect(int start)
     {
     }
@@ -19,4 +23,11 @@ internal struct CountSink : IHitSink
 
     [MethodImpl(AggressiveInlining)]
     public void AddPoints(int start, ulong points) => Count += BitOperations.PopCount(points);
+
+    [MethodImpl(AggressiveInlining)]
+    public bool TryAddThinned(int index, int cell, int left)
+    {
+        Count += left;
+        return true;
+    }
 }

@@ -28,6 +28,7 @@ internal ref struct DepthFirst<TSink>(TSink sink) : IWalk
         int taken = 0;
         int waiting = 0;
         pending[waiting++] = 0;
+        Sink.Enter(probe.Part, probe.Offset);
         while (!Sink.IsSatisfied)
         {
             if (waiting > 0 && queued - taken <= LeafQueueSize)
@@ -40,7 +41,7 @@ internal ref struct DepthFirst<TSink>(TSink sink) : IWalk
                 }
 
                 (uint inside, uint crossed) = probe.TestCells(index);
-                Sink.AddCells(index, in node, inside);
+                probe.AddCells(ref Sink, index, inside);
                 foreach (int cell in new SetBits(crossed & node.Branches))
                 {
                     probe.PrefetchNode(pending[waiting++] = node.ChildOf(cell));

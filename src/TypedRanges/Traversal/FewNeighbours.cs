@@ -45,13 +45,13 @@ internal struct FewNeighbours : INeighbours
         _nearer = Vector512.Min(_nearer, Vector512.Max(Avx512F.AlignRight64(_nearer, offered, 7), offered));
     }
 
-    public readonly void Drain<T>(ReadOnlySpan<T> items, Span<T> nearest)
+    public readonly void Drain<T>(Search<T> search, Span<T> nearest)
     {
         Span<int> points = stackalloc int[Capacity];
         _points.CopyTo(points);
         for (int i = 0; i < nearest.Length; i++)
         {
-            nearest[i] = items[points[Capacity - _wanted + i]];
+            nearest[i] = search.ItemAt(points[Capacity - _wanted + i]);
         }
     }
 

@@ -6,10 +6,14 @@ namespace TypedRanges.Traversal;
 /// <summary>Stops at the first hit.</summary>
 internal struct FirstSink : IHitSink
 {
+    private int _offset;
+
     public bool IsSatisfied { get; private set; }
 
-    /// <summary>The hit's place in tree order.</summary>
-    public int Point { get; private set; }
+    /// <summary>The hit's place.</summary>
+    public int Place { get; private set; }
+
+    public void Enter(Part part, int offset) => _offset = offset;
 
     public readonly void Expect(int start)
     {
@@ -17,5 +21,13 @@ internal struct FirstSink : IHitSink
 
     public void AddCells(int index, scoped in TreeNode node, uint cells) => AddPoints(node.Starts[BitOperations.TrailingZeroCount(cells) & 7], cells == 0 ? 0 : 1ul);
 
-    public void AddPoints(int start, ulong points) => (IsSatisfied, Point) = (points != 0, start + BitOperations.TrailingZeroCount(points));
+    public void AddPoints(int start, ulong points)
+    {
+        if (points != 0)
+        {
+            (IsSatisfied, Place) = (true, _offset + start + BitOperations.TrailingZeroCount(points));
+        }
+    }
+
+    public readonly bool TryAddThinned(int index, int cell, int left) => false;
 }

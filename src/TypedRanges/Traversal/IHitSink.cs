@@ -8,6 +8,9 @@ internal interface IHitSink
     /// <summary>Whether the traversal may stop.</summary>
     bool IsSatisfied { get; }
 
+    /// <summary>The calls that follow are about a part, whose first point has a given place.</summary>
+    void Enter(Part part, int offset);
+
     /// <summary>The leaf from a point on will soon be tested, so what the sink needs of it is worth fetching.</summary>
     void Expect(int start);
 
@@ -16,4 +19,8 @@ internal interface IHitSink
 
     /// <summary>The point at <paramref name="start"/> + i in tree order is inside for each set bit i.</summary>
     void AddPoints(int start, ulong points);
+
+    /// <summary>A cell that has lost some of its points, and not all, lies wholly inside the range.</summary>
+    /// <returns>False to be given what is left of it piece by piece.</returns>
+    bool TryAddThinned(int index, int cell, int left);
 }

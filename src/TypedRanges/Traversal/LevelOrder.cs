@@ -5,6 +5,7 @@ using TypedRanges.Trees;
 namespace TypedRanges.Traversal;
 
 /// <summary>Counts level by level, so the large cells are decided first, and stops once few points are in doubt.</summary>
+/// <remarks>The error is judged on the totals, which the earlier parts left within it, so each part can restore that alone.</remarks>
 internal struct LevelOrder(double relativeError, int absoluteError) : IWalk
 {
     public int Inside { get; private set; }
@@ -17,13 +18,13 @@ internal struct LevelOrder(double relativeError, int absoluteError) : IWalk
         where TLanes : struct, ILanes<TLanes>
     {
         // A leaf has no node.
-        Queue<(int Node, int Start, int End)> crossedCells = new();
-        crossedCells.Enqueue((0, 0, probe.Tree.Count));
-        InDoubt = probe.Tree.Count;
+        Queue<(int Node, int Start, int End, int Count)> crossedCells = new();
+        crossedCells.Enqueue((0, 0, probe.Tree.Count, probe.Part.Count));
+        InDoubt += probe.Part.Count;
         while (InDoubt > absoluteError && InDoubt > relativeError * Inside)
         {
-            (int index, int start, int end) = crossedCells.Dequeue();
-            InDoubt -= end - start;
+            (int index, int start, int end, int count) = crossedCells.Dequeue();
+            InDoubt -= count;
             if (index < 0)
             {
                 Inside += BitOperations.PopCount(probe.TestLeaf(start, end));
@@ -32,11 +33,11 @@ internal struct LevelOrder(double relativeError, int absoluteError) : IWalk
 
             ref readonly TreeNode node = ref probe.Node(index);
             (uint inside, uint crossed) = probe.TestCells(index);
-            Inside += node.CountOf(inside);
-            InDoubt += node.CountOf(crossed);
+            Inside += probe.Part.CountOf(in node, inside);
+            InDoubt += probe.Part.CountOf(in node, crossed);
             foreach (int cell in new SetBits(crossed))
             {
-                crossedCells.Enqueue(((node.Branches & (1 << cell)) == 0 ? -1 : node.ChildOf(cell), node.Starts[cell], node.Starts[cell + 1]));
+                crossedCells.Enqueue(((node.Branches & (1 << cell)) == 0 ? -1 : node.ChildOf(cell), node.Starts[cell], node.Starts[cell + 1], probe.Part.CountOf(in node, 1u << cell)));
             }
         }
     }

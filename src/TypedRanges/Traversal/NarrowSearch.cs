@@ -72,7 +72,7 @@ internal static class NarrowSearch
             {
                 ref readonly TreeNode node = ref probe.Node(level[i]);
                 (uint inside, uint crossed) = probe.Settle(level[i], new((uint)verdicts[i], (uint)(verdicts[i] >> 32)));
-                sink.AddCells(level[i], in node, inside);
+                probe.AddCells(ref sink, level[i], inside);
 
                 // In these trees only a node's last cell can be a leaf beside branches, so cell i's node is child i.
                 uint branches = crossed & node.Branches;
@@ -132,7 +132,7 @@ internal static class NarrowSearch
             uint undecided = start <= count - NarrowTree.LeafSize ? ~(uint)(verdict | (verdict >> 32)) : (1u << (count - start)) - 1;
             if (undecided == 0)
             {
-                sink.AddPoints(start, (uint)verdict);
+                sink.AddPoints(start, probe.Surviving(start, (uint)verdict));
                 continue;
             }
 
@@ -146,7 +146,7 @@ internal static class NarrowSearch
         {
             (int start, uint inside, uint undecided) = (starts[i], (uint)Unsafe.Add(ref verdicts, i), (uint)(Unsafe.Add(ref verdicts, i) >> 32));
             (int first, int end) = (BitOperations.TrailingZeroCount(undecided), BitOperations.Log2(undecided) + 1);
-            sink.AddPoints(start, inside | (probe.Retest(start + first, start + end) << (first & ~7)));
+            sink.AddPoints(start, probe.Surviving(start, inside) | (probe.Retest(start + first, start + end) << (first & ~7)));
             probe.CountPoints(Math.Min(NarrowTree.LeafSize, count - start) - (end - first));
         }
     }

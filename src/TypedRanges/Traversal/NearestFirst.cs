@@ -49,12 +49,16 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
             bool holdsAll = (inside & (1 << cell)) != 0;
             if ((node.Branches & (1 << cell)) != 0)
             {
-                Visit(ref probe, node.ChildOf(cell), holdsAll);
+                if (probe.Part.Removed is null || probe.Part.CountOf(in node, 1u << cell) > 0)
+                {
+                    Visit(ref probe, node.ChildOf(cell), holdsAll);
+                }
             }
             else
             {
-                (int start, int end) = (node.Starts[cell], node.Starts[cell + 1]);
-                Scan<T, TLanes>(probe.Items, ref probe.TileOf(start), start & ~7, holdsAll ? ((1ul << (end - start)) - 1) << (start & 7) : probe.TestLeaf(start, end));
+                (int first, ulong points) = TreeNode.MaskOf(node.Starts[cell], node.Starts[cell + 1]);
+                points = holdsAll ? probe.Surviving(first, points) : probe.TestLeaf(node.Starts[cell], node.Starts[cell + 1]);
+                Scan<T, TLanes>(probe.Part.Items.Span[first..], ref probe.TileOf(first), probe.Offset + first, points);
             }
 
             open &= ~(1u << cell) & WithinReach<TLanes>(distances);
@@ -116,7 +120,7 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Scan<T, TLanes>(scoped ReadOnlySpan<T> items, scoped ref double tiles, int first, ulong points)
+    private void Scan<T, TLanes>(scoped ReadOnlySpan<T> items, scoped ref double tiles, int place, ulong points)
         where TLanes : struct, ILanes<TLanes>
     {
         Span<double> distances = stackalloc double[64];
@@ -136,8 +140,8 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
 
         foreach (int point in new SetBits(near & points))
         {
-            CacheLine.Prefetch(ref Unsafe.AsRef(in items[first + point]));
-            Found.Offer(distances[point], first + point);
+            CacheLine.Prefetch(ref Unsafe.AsRef(in items[point]));
+            Found.Offer(distances[point], place + point);
         }
     }
 }

@@ -7,14 +7,19 @@ using TypedRanges.Trees;
 namespace TypedRanges.Traversal;
 
 /// <summary>Copies the hits' source positions while they fit, and counts them all. It writes nothing past the last hit.</summary>
-internal ref struct PositionSink(ReadOnlySpan<int> positions, Span<int> destination) : IHitSink
+internal ref struct PositionSink(Span<int> destination) : IHitSink
 {
-    private readonly ReadOnlySpan<int> _positions = positions;
     private readonly Span<int> _destination = destination;
+    private ReadOnlySpan<int> _positions;
 
     public int Count { get; private set; }
 
     public readonly bool IsSatisfied => false;
+
+    [MethodImpl(AggressiveInlining)]
+    public void Enter(Part part, int offset) => _positions = part.Tree.Positions.Span;
+
+    public readonly bool TryAddThinned(int index, int cell, int left) => false;
 
     [MethodImpl(AggressiveInlining)]
     public readonly void Expect(int start) => CacheLine.Prefetch(ref Unsafe.Add(ref MemoryMarshal.GetReference(_positions), start), 3);

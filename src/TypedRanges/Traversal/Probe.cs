@@ -5,44 +5,42 @@ using TypedRanges.Trees;
 
 namespace TypedRanges.Traversal;
 
-/// <summary>A range that is bound to a tree. Every walk asks it about nodes and leaves, and it counts that work.</summary>
+/// <summary>A range that is bound to an index, in one part at a time. Every walk asks it about nodes and leaves, and it counts that work.</summary>
 internal ref struct Probe<T, TRange, TLanes>
     where TRange : IRangeKernel<T>
     where TLanes : struct, ILanes<TLanes>
 {
-    private readonly T[] _items;
     private readonly ref TRange _range;
     private readonly Span<int> _slots;
-    private readonly ref TreeNode _nodes;
-    private readonly ref double _boxes;
-    private readonly ref double _tiles;
-    private readonly int _tileSize;
     private readonly bool _isReady;
     private readonly bool _holdsAll;
+    private Removals? _removed;
+    private ref TreeNode _nodes;
+    private ref double _boxes;
+    private ref double _tiles;
+    private int _tileSize;
     private CrossingTest _crossingTest;
     private long _cellsTested;
     private long _pointsTested;
     private long _itemsTested;
 
     [MethodImpl(AggressiveInlining)]
-    public Probe(PartitionTree tree, T[] items, ref TRange range, Span<int> slots)
+    public Probe(ref TRange range, Span<int> slots)
     {
-        Tree = tree;
-        _items = items;
         _range = ref range;
         _slots = slots;
-        _nodes = ref tree.Nodes.First;
-        _boxes = ref tree.Boxes.First;
-        _tiles = ref tree.Tiles.First;
-        _tileSize = tree.TileSize;
         _isReady = range.IsReady;
         _holdsAll = _isReady && !slots.Contains(SlotBinder.NotHeld);
-        _crossingTest = new(tree);
     }
 
-    public PartitionTree Tree { get; }
+    public Part<T> Part { get; private set; } = null!;
 
-    public readonly ReadOnlySpan<T> Items => _items;
+    public PartitionTree Tree { get; private set; } = null!;
+
+    /// <summary>The place of the part's first point.</summary>
+    public int Offset { get; private set; }
+
+    public readonly Work Work => new(_cellsTested, _pointsTested, _itemsTested);
 
     public readonly ref TRange Range => ref _range;
 
@@ -50,6 +48,42 @@ internal ref struct Probe<T, TRange, TLanes>
 
     /// <summary>Whether to try floats. They need eight lanes, a column for each variable, and calls that can be inlined.</summary>
     public readonly bool MayNarrow => typeof(TLanes) != typeof(Lanes128) && typeof(TRange).IsValueType && _holdsAll;
+
+    [MethodImpl(AggressiveInlining)]
+    public void Enter(Part<T> part)
+    {
+        PartitionTree tree = part.Tree;
+        (Part, Tree, _removed, _tileSize, _crossingTest) = (part, tree, part.Removed, tree.TileSize, new(tree));
+        _nodes = ref tree.Nodes.First;
+        _boxes = ref tree.Boxes.First;
+        _tiles = ref tree.Tiles.First;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Leave()
+    {
+        _crossingTest.Dispose();
+        Offset += Tree.Count;
+    }
+
+    /// <summary>Clears the bits of removed points. Bit 0 stands for <paramref name="first"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly ulong Surviving(int first, ulong points) => _removed is null ? points : _removed.ClearIn(first, points);
+
+    /// <summary>Passes what is left of some of a node's cells to a sink.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly void AddCells<TSink>(scoped ref TSink sink, int index, uint cells)
+        where TSink : struct, IHitSink, allows ref struct
+    {
+        if (_removed is null)
+        {
+            sink.AddCells(index, in Node(index), cells);
+        }
+        else if (cells != 0)
+        {
+            Survivors.AddCells(ref sink, Tree, _removed, index, cells);
+        }
+    }
 
     [MethodImpl(AggressiveInlining)]
     public readonly ref readonly TreeNode Node(int index) => ref Unsafe.Add(ref _nodes, index);
@@ -103,7 +137,7 @@ internal ref struct Probe<T, TRange, TLanes>
             : _isReady ? KernelCalls<TRange, TLanes>.TestPointsAsCells(ref _range, ref TileOf(start), _tileSize, end - first, ref Slots) : default;
         _pointsTested += end - start;
 
-        ulong leaf = ((1ul << (end - start)) - 1) << (start - first);
+        ulong leaf = Surviving(first, TreeNode.MaskOf(start, end).Points);
         ulong undecided = leaf & ~(inside | outside);
         return (inside & leaf) | (undecided == 0 ? 0 : AskPredicate(first, undecided));
     }
@@ -117,21 +151,16 @@ internal ref struct Probe<T, TRange, TLanes>
     /// <summary>Whether the range is expanded in a frame, and gains by it.</summary>
     public readonly bool IsHelpedBy(int frame) => _crossingTest.IsHelpedBy(frame);
 
-    public readonly Work Finish()
-    {
-        _crossingTest.Dispose();
-        return new(_cellsTested, _pointsTested, _itemsTested);
-    }
-
     [MethodImpl(NoInlining)]
     private ulong AskPredicate(int first, ulong points)
     {
         _itemsTested += BitOperations.PopCount(points);
+        ReadOnlySpan<T> items = Part.Items.Span;
         ulong inside = 0;
         foreach (int point in new SetBits(points))
         {
             var coordinates = new Coordinates(Tree.Tiles.Span[PartitionTree.OffsetOf(first + point, 0, Tree.Dimensions)..], Tree.Dimensions, Lanes.PerTile);
-            inside |= _range.Decide(_items[first + point], in coordinates) ? 1ul << point : 0;
+            inside |= _range.Decide(items[first + point], in coordinates) ? 1ul << point : 0;
         }
 
         return inside;

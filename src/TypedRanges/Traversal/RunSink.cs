@@ -3,27 +3,34 @@ using TypedRanges.Trees;
 
 namespace TypedRanges.Traversal;
 
-/// <summary>Lists the hits as runs in tree order, so a cell inside the range is one entry whatever its size.</summary>
-internal readonly struct RunSink(List<(int Start, int End)> runs) : IHitSink
+/// <summary>Lists the hits as runs of places, so a cell inside the range is one entry whatever its size.</summary>
+internal struct RunSink(List<(int Start, int End)> runs) : IHitSink
 {
-    public List<(int Start, int End)> Runs => runs;
+    private int _offset;
 
-    public bool IsSatisfied => false;
+    public readonly List<(int Start, int End)> Runs => runs;
 
-    public void Expect(int start)
+    public readonly bool IsSatisfied => false;
+
+    public void Enter(Part part, int offset) => _offset = offset;
+
+    public readonly void Expect(int start)
     {
     }
 
-    public void AddCells(int index, scoped in TreeNode node, uint cells)
+    public readonly bool TryAddThinned(int index, int cell, int left) => false;
+
+    public readonly void AddCells(int index, scoped in TreeNode node, uint cells)
     {
         foreach (int cell in new SetBits(cells))
         {
-            runs.Add((node.Starts[cell], node.Starts[cell + 1]));
+            runs.Add((_offset + node.Starts[cell], _offset + node.Starts[cell + 1]));
         }
     }
 
-    public void AddPoints(int start, ulong points)
+    public readonly void AddPoints(int start, ulong points)
     {
+        start += _offset;
         while (points != 0)
         {
             // Adding the lowest set bit carries through the lowest run of ones, and stops just past it.

@@ -5,13 +5,13 @@ using TypedRanges.Trees;
 namespace TypedRanges.Traversal;
 
 /// <summary>Adds the hits' weights, eight at a time.</summary>
-/// <param name="pointWeights">Each point's weight, in tree order, with room for a leaf past the end.</param>
-/// <param name="cellWeights">Each cell's sum, eight to a node.</param>
-internal struct SumSink(AlignedBuffer<double> pointWeights, AlignedBuffer<double> cellWeights) : IHitSink
+internal struct SumSink(IWeightSource<double> source) : IHitSink
 {
     // Adding negative zero changes nothing, not even a zero's sign.
     private Vector512<double> _sums = Vector512.Create(-0.0);
     private ulong _hits;
+    private Weights<double> _weights = null!;
+    private Removals? _removed;
 
     public readonly bool HasValue => _hits != 0;
 
@@ -19,8 +19,18 @@ internal struct SumSink(AlignedBuffer<double> pointWeights, AlignedBuffer<double
 
     public readonly bool IsSatisfied => false;
 
+    public void Enter(Part part, int offset) => (_weights, _removed) = (source.Of(part), part.Removed);
+
     [MethodImpl(AggressiveInlining)]
-    public readonly void Expect(int start) => CacheLine.Prefetch(ref Unsafe.Add(ref pointWeights.First, start), NarrowTree.LeafSize / Lanes.PerTile);
+    public bool TryAddThinned(int index, int cell, int left)
+    {
+        _hits = 1;
+        _sums += Vector512.Create(-0.0).WithElement(0, _weights.OfThinned(_removed!, index, cell, left));
+        return true;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly void Expect(int start) => CacheLine.Prefetch(ref _weights.Points[start], NarrowTree.LeafSize / Lanes.PerTile);
 
     [MethodImpl(AggressiveInlining)]
     public void AddCells(int index, scoped in TreeNode node, uint cells)
@@ -28,7 +38,7 @@ internal struct SumSink(AlignedBuffer<double> pointWeights, AlignedBuffer<double
         if (cells != 0)
         {
             _hits |= cells;
-            _sums += Chosen(ref Unsafe.Add(ref cellWeights.First, index * TreeNode.FanOut), 0, Vector512.Create((ulong)cells));
+            _sums += Chosen(ref _weights.Cells[index * TreeNode.FanOut], 0, Vector512.Create((ulong)cells));
         }
     }
 
@@ -36,7 +46,7 @@ internal struct SumSink(AlignedBuffer<double> pointWeights, AlignedBuffer<double
     public void AddPoints(int start, ulong points)
     {
         _hits |= points;
-        ref double weights = ref Unsafe.Add(ref pointWeights.First, start);
+        ref double weights = ref _weights.Points[start];
         for (; points != 0; points >>= 32, weights = ref Unsafe.Add(ref weights, 32))
         {
             var mask = Vector512.Create(points);

@@ -2,20 +2,27 @@ using System.Runtime.InteropServices;
 
 namespace TypedRanges.Trees;
 
-/// <summary>A buffer that starts on a cache line and never moves. The garbage collector owns it.</summary>
+/// <summary>A buffer that starts on a cache line: memory that the garbage collector owns, or a stretch of a <see cref="MappedFile"/>.</summary>
 internal readonly unsafe struct AlignedBuffer<TElement>
     where TElement : unmanaged
 {
-    private readonly CacheLine[] _lines;
-    private readonly int _padding;
+    /// <summary>Only a full collection frees pinned memory, so smaller buffers may move. That costs them only their alignment.</summary>
+    private const int LeastPinnedLines = 300;
+
+    private readonly CacheLine[]? _lines;
+
+    /// <summary>The offset within the lines; without them, the address.</summary>
+    private readonly nint _start;
 
     public AlignedBuffer(int length, bool zeroed = true)
     {
         Length = length;
         int lines = checked((int)(((long)length * sizeof(TElement) / sizeof(CacheLine)) + 2));
-        _lines = zeroed ? GC.AllocateArray<CacheLine>(lines, pinned: true) : GC.AllocateUninitializedArray<CacheLine>(lines, pinned: true);
-        _padding = (int)(-(nint)Unsafe.AsPointer(ref _lines[0]) & (sizeof(CacheLine) - 1));
+        _lines = zeroed ? GC.AllocateArray<CacheLine>(lines, lines >= LeastPinnedLines) : GC.AllocateUninitializedArray<CacheLine>(lines, lines >= LeastPinnedLines);
+        _start = CacheLine.PaddingBefore(ref _lines[0]);
     }
+
+    public AlignedBuffer(nint address, int length) => (_start, Length) = (address, length);
 
     public int Length { get; }
 
@@ -25,6 +32,13 @@ internal readonly unsafe struct AlignedBuffer<TElement>
     public ref TElement First
     {
         [MethodImpl(AggressiveInlining)]
-        get => ref Unsafe.As<CacheLine, TElement>(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(_lines), _padding));
+        get => ref _lines is null ? ref *(TElement*)_start : ref Unsafe.As<CacheLine, TElement>(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(_lines), _start));
+    }
+
+    public static AlignedBuffer<TElement> CopyOf(ReadOnlySpan<TElement> elements)
+    {
+        var buffer = new AlignedBuffer<TElement>(elements.Length);
+        elements.CopyTo(buffer.Span);
+        return buffer;
     }
 }

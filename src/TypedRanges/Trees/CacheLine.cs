@@ -9,10 +9,14 @@ internal readonly struct CacheLine
 {
     public const int Bytes = 64;
 
+    /// <summary>The bytes from an element, where it is now, to the next line's start.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe int PaddingBefore<TElement>(ref TElement first) => (int)(-(nint)Unsafe.AsPointer(ref first) & (Bytes - 1));
+
     /// <summary>The first line's start from a place on the stack on.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static unsafe ref TElement Align<TElement>(ref TElement first)
-        where TElement : unmanaged => ref Unsafe.AddByteOffset(ref first, -(nint)Unsafe.AsPointer(ref first) & (Bytes - 1));
+    public static ref TElement Align<TElement>(ref TElement first)
+        where TElement : unmanaged => ref Unsafe.AddByteOffset(ref first, PaddingBefore(ref first));
 
     /// <summary>Starts to fetch a line, where the hardware can. It reads nothing, so any address is safe.</summary>
     [MethodImpl(AggressiveInlining)]

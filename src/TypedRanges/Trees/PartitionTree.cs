@@ -16,6 +16,8 @@ internal sealed class PartitionTree
 
     public required int Dimensions { get; init; }
 
+    public required int Count { get; init; }
+
     /// <summary>The number of nodes on the longest path from the root.</summary>
     public required int Depth { get; init; }
 
@@ -37,12 +39,10 @@ internal sealed class PartitionTree
     public required bool AlwaysEncloses { get; init; }
 
     /// <summary>Each point's position in the source.</summary>
-    public required int[] Positions { get; init; }
+    public required AlignedBuffer<int> Positions { get; init; }
 
     /// <summary>Set once, as the last step of the build.</summary>
     public NarrowTree? Narrow { get; set; }
-
-    public int Count => Positions.Length;
 
     /// <summary>The doubles in a tile.</summary>
     public int TileSize => Dimensions * Lanes.PerTile;
@@ -52,6 +52,11 @@ internal sealed class PartitionTree
     public Span<double> EnclosuresOf(in TreeNode node) => Enclosures.Span[(node.Enclosure * Lanes.PerTile)..];
 
     public ReadOnlySpan<double> BoxesOf(int node) => Boxes.Span.Slice(2 * node * TileSize, 2 * TileSize);
+
+    public double CoordinateOf(int point, int column) => Tiles.Span[OffsetOf(point, column, Dimensions)];
+
+    /// <summary>The doubles in the tiles of some points.</summary>
+    public static long TilesLength(int count, int dimensions) => (count + NarrowTree.LeafSize - 1L) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions;
 
     public static int OffsetOf(int point, int column, int dimensions) =>
         ((((point / Lanes.PerTile) * dimensions) + column) * Lanes.PerTile) + (point % Lanes.PerTile);

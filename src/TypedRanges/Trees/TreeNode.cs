@@ -37,6 +37,10 @@ internal struct TreeNode
     [MethodImpl(AggressiveInlining)]
     public readonly int ChildOf(int cell) => FirstChild + BitOperations.PopCount(Branches & ((1u << cell) - 1));
 
+    /// <summary>A leaf's points as a mask, and the point for which bit 0 stands: the first of the leaf's first tile.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (int First, ulong Points) MaskOf(int start, int end) => (start & ~7, ((1ul << (end - start)) - 1) << (start & 7));
+
     /// <summary>The number of points in some of the cells.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly int CountOf(uint cells)

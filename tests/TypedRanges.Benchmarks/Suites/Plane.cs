@@ -16,14 +16,14 @@ internal static partial class Plane
         foreach (PointSet set in PointSet.Real(dataFolder).Take(2).Skip(1).Prepend(uniform))
         {
             PointIndex<Point> index = set.Index();
-            (STRtree<Point> sorted, HPRtree<Point> hilbert, RBush<Entry> bush) = (new(16), new(16), new(16));
+            (STRtree<Point> sorted, HPRtree<Point> hilbert, RBush<RBushEntry> bush) = (new(16), new(16), new(16));
             foreach (Point p in set.Points)
             {
                 sorted.Insert(new(p.X, p.X, p.Y, p.Y), p);
                 hilbert.Insert(new(p.X, p.X, p.Y, p.Y), p);
             }
 
-            bush.BulkLoad(set.Points.Select(p => new Entry(p)));
+            bush.BulkLoad(set.Points.Select(p => new RBushEntry(p)));
             foreach ((int size, double hole) in ((int[])[10, 1000, 20_000]).SelectMany(_ => (double[])[0, 0.7], (size, hole) => (size, hole)))
             {
                 Ball[] disks = Ball.WithHits(set, index, size);
@@ -34,18 +34,7 @@ internal static partial class Plane
                     return counter.Hits;
                 }
 
-                long Search(Ball d)
-                {
-                    IReadOnlyList<Entry> found = bush.Search(new(d.X - d.Radius, d.Y - d.Radius, d.X + d.Radius, d.Y + d.Radius));
-                    int hits = 0;
-                    for (int i = 0; i < found.Count; i++)
-                    {
-                        hits += InRing(found[i].Point, d, hole) ? 1 : 0;
-                    }
-
-                    return hits;
-                }
-
+                long Search(Ball d) => RBushEntry.Count(bush, d, InRing(d, hole));
                 long Ours(Ball d) => hole == 0 ? index.Count(Ball.InPlane(d)) : index.Count(InRing(d, hole));
                 double[] times = [.. Race.Run(
                     Contender.Each("ours", disks, Ours), Contender.Each("STR", disks, d => Visit(sorted, d)), Contender.Each("HPR", disks, d => Visit(hilbert, d)), Contender.Each("RBush", disks, Search)).Values];
@@ -62,14 +51,5 @@ internal static partial class Plane
         public int Hits { get; private set; }
 
         public void VisitItem(Point item) => Hits += InRing(item, disk, hole) ? 1 : 0;
-    }
-
-    private sealed class Entry(Point point) : ISpatialData
-    {
-        private readonly Envelope _envelope = new(point.X, point.Y, point.X, point.Y);
-
-        public Point Point => new(_envelope.MinX, _envelope.MinY, 0);
-
-        public ref readonly Envelope Envelope => ref _envelope;
     }
 }

@@ -54,6 +54,16 @@ public partial class QueryTests
     }
 
     [Fact]
+    public void A_hit_in_a_whole_cell_is_not_forgotten_among_leaves_that_have_none()
+    {
+        // Only the first leaf is inside. Another, in a later node, straddles the second interval.
+        double[] values = [.. Enumerable.Range(0, 2048).Select(i => (double)i)];
+        var subject = new Subject<double>(values, x => x);
+
+        Assert.Equal(32, subject.Agrees(Formula.Parse<double>("item < 31.5 || 1000.2 < item < 1000.4")).Count);
+    }
+
+    [Fact]
     public void Copying_indices_leaves_the_rest_of_the_buffer_alone()
     {
         int[] buffer = [.. Enumerable.Repeat(-1, 2000)];

@@ -24,7 +24,7 @@ public class PolynomialTreeTests
 
         sky.Agrees(Regions.Ball(0, 0, 0, Varieties.Radius));
         sky.Agrees(Regions.OpenBall(0, 0, 0, Varieties.Radius));
-        Assert.All(sky.Indexes, index => Assert.InRange(index.Search.Tree.Depth, 1, 10));
+        Assert.All(sky.Indexes, index => Assert.InRange(index.Search.Parts[0].Tree.Depth, 1, 10));
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class PolynomialTreeTests
     [MemberData(nameof(Trees))]
     public void The_seed_fixes_the_tree(Partitioning partitioning)
     {
-        int[] Order(int seed) => Build(Sky.Uniform.Items, partitioning, seed).Positions;
+        int[] Order(int seed) => Build(Sky.Uniform.Items, partitioning, seed).Positions.Span.ToArray();
 
         Assert.Equal(Order(1), Order(1));
         Assert.Equal(partitioning is Partitioning.Auto or Partitioning.Boxes, Order(1).SequenceEqual(Order(2)));
@@ -69,12 +69,12 @@ public class PolynomialTreeTests
     [Fact]
     public void Auto_is_the_box_tree_where_the_points_fill_their_box()
     {
-        PartitionTree auto = Sky.Uniform[Partitioning.Auto].Search.Tree;
+        PartitionTree auto = Sky.Uniform[Partitioning.Auto].Search.Parts[0].Tree;
 
-        Assert.Equal(Sky.Uniform[Partitioning.Boxes].Search.Tree.Positions, auto.Positions);
+        Assert.Equal(Sky.Uniform[Partitioning.Boxes].Search.Parts[0].Tree.Positions.Span, auto.Positions.Span);
         Assert.Equal(0, auto.Enclosures.Length);
     }
 
     private static PartitionTree Build(Star[] stars, Partitioning partitioning, int seed) =>
-        stars.ToPointIndex(new PointIndexOptions { Partitioning = partitioning, Seed = seed }, s => s.X, s => s.Y, s => s.Z).Search.Tree;
+        stars.ToPointIndex(new PointIndexOptions { Partitioning = partitioning, Seed = seed }, s => s.X, s => s.Y, s => s.Z).Search.Parts[0].Tree;
 }

@@ -46,9 +46,31 @@ foreach (int count in new Holder(0.3).Counts(index, 0.2))
     Check(count, s => s.X < 0.3 && s.Y < 0.4 && s.Y > 0.2);
 }
 
+LivePointIndex<Star> live = stars[..10_000].ToLivePointIndex(s => s.X, s => s.Y);
+Array.ForEach(stars[10_000..], live.Add);
+live.RemoveWhere(s => s.Class == 3);
+Check(live.Count(disk), s => disk.Contains(s) && s.Class != 3);
+
+// The test runs this program natively and under the JIT in turn, so each opens what the other saved.
+string path = args[0];
+for (int pass = File.Exists(path) ? 0 : 1; pass < 2; pass++)
+{
+    if (pass == 1)
+    {
+        stars.Select(s => new Sample(new(s.X, s.Y), s.V)).ToPointIndex(s => s.At.X, s => s.At.Y).Save(path);
+    }
+
+    using MappedPointIndex<Sample> mapped = PointIndex.Open<Sample>(path);
+    Check(mapped.Count(s => s.At.X < r && s.V.X < r), s => s.X < r && s.V.X < r);
+}
+
 Console.WriteLine($"{queries} queries agree");
 
 internal readonly record struct Star(string Name, double X, double Y, int Class, Vector2 V);
+
+internal readonly record struct Place(double X, double Y);
+
+internal readonly record struct Sample(Place At, Vector2 V);
 
 internal static partial class Regions
 {

@@ -1,0 +1,111 @@
+using TypedRanges.Building;
+using TypedRanges.CompilerServices;
+using TypedRanges.Selection;
+using TypedRanges.Traversal;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Live;
+
+/// <summary>
+/// The logarithmic method: each tree is built at most half as large as the one before it, and a tail takes single adds.
+/// A change makes a new state from the last one, and alters nothing if it throws. It is for one writer at a time.
+/// </summary>
+internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions options)
+{
+    /// <summary>A tree is built again once more than one in this many of its points are removed.</summary>
+    private const int ThinningLimit = 8;
+
+    /// <summary>If there is one, the last part is its.</summary>
+    private Tail<T>? _tail;
+
+    public PointIndexOptions Options => options;
+
+    /// <summary>Removed points keep their places for a while, and all places must fit an int.</summary>
+    public int MaxCount { get; } = Math.Min(TreeBuilder.MaxCount(selectors.Names.Length), 1_500_000_000);
+
+    public Search<T> Empty => new([], selectors.Keys, options.VectorWidth, 0);
+
+    [MethodImpl(AggressiveOptimization)]
+    public Search<T> Add(Search<T> now, T item)
+    {
+        Intake.RequireRoom(now.Count + 1L, MaxCount, nameof(item));
+        Part<T>? last = _tail is null ? null : now.Parts[^1];
+        if (last?.Tree.Count == Tail<T>.Capacity - 1)
+        {
+            return Merge(now, now.Parts, now.Parts.Length - 1, [item], options);
+        }
+
+        ReadOnlySpan<double> coordinates = Read(item, stackalloc double[Coordinates.Capacity]);
+        Tail<T> tail = _tail ?? new(coordinates.Length);
+        Search<T> next = now.With([.. now.Parts.AsSpan(..^(last is null ? 0 : 1)), tail.Append(last, item, coordinates, now.Added)], newItems: 1);
+        _tail = tail;
+        return next;
+    }
+
+    public Search<T> AddRange(Search<T> now, T[] items, PointIndexOptions build)
+    {
+        Intake.RequireRoom((long)now.Count + items.Length, MaxCount, nameof(items));
+        return Merge(now, now.Parts, now.Parts.Length - (_tail is null ? 0 : 1), items, build);
+    }
+
+    /// <returns>Null if there is no such item.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    public Search<T>? Remove(Search<T> now, T item)
+    {
+        ReadOnlySpan<double> coordinates = Read(item, stackalloc double[Coordinates.Capacity]);
+        for (int i = 0; i < now.Parts.Length; i++)
+        {
+            if (Locator.Find(now.Parts[i], item, coordinates) is >= 0 and int point)
+            {
+                Part<T>[] parts = [.. now.Parts];
+                parts[i] = parts[i].Without((point, point + 1));
+                return Tidy(now, parts);
+            }
+        }
+
+        return null;
+    }
+
+    /// <param name="now">The state.</param>
+    /// <param name="runs">Runs of places, as a walk gives them: a part's all together, and the parts in order.</param>
+    public Search<T> Remove(Search<T> now, List<(int Start, int End)> runs)
+    {
+        Part<T>[] parts = [.. now.Parts];
+        for (int i = 0, offset = 0, taken = 0; i < parts.Length; offset += parts[i++].Tree.Count)
+        {
+            (int Start, int End)[] own = [.. runs.Skip(taken).TakeWhile(run => run.Start < offset + parts[i].Tree.Count).Select(run => (run.Start - offset, run.End - offset))];
+            parts[i] = parts[i].Without(own);
+            taken += own.Length;
+        }
+
+        return Tidy(now, parts);
+    }
+
+    private Span<double> Read(T item, Span<double> coordinates)
+    {
+        for (int column = 0; column < selectors.Readers.Length; column++)
+        {
+            coordinates[column] = selectors.Readers[column](item);
+        }
+
+        return coordinates[..selectors.Readers.Length];
+    }
+
+    private Search<T> Tidy(Search<T> now, Part<T>[] parts) =>
+        Array.FindIndex(parts, part => part.Removed?.Count > part.Tree.Count / ThinningLimit) is >= 0 and int thin ? Merge(now, parts, thin, [], options) : now.With(parts);
+
+    /// <summary>Builds one tree of new items, the parts from <paramref name="first"/> on, and any before them that are not twice as large.</summary>
+    private Search<T> Merge(Search<T> now, Part<T>[] parts, int first, T[] items, PointIndexOptions build)
+    {
+        long count = items.Length + parts[first..].Sum(part => part.Count);
+        while (first > 0 && parts[first - 1].Count < 2 * count)
+        {
+            count += parts[--first].Count;
+        }
+
+        Part<T> merged = new PartBuilder<T>(build, selectors.Names.Length).Build(items, selectors, now.Added, parts.AsSpan(first));
+        Search<T> next = now.With(count == 0 ? parts[..first] : [.. parts.AsSpan(0, first), merged], items.Length);
+        _tail = null;
+        return next;
+    }
+}

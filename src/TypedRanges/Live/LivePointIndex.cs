@@ -1,0 +1,103 @@
+using System.Linq.Expressions;
+using TypedRanges.Building;
+using TypedRanges.Live;
+using TypedRanges.Selection;
+using TypedRanges.Traversal;
+
+namespace TypedRanges;
+
+/// <summary>
+/// An index to which items can be added, and from which they can be removed. Any number of threads may use it. Writers
+/// take turns; a query never waits, and sees all of a change or none of it. A change that throws changes nothing.
+/// </summary>
+/// <remarks>An item's position, for <c>CopyIndicesTo</c>, is the number of items that were added before it.</remarks>
+/// <typeparam name="T">The type of the items.</typeparam>
+public sealed class LivePointIndex<T> : PointQuery<T>
+{
+    private readonly Forest<T> _forest;
+    private readonly Lock _writer = new();
+
+    private LivePointIndex(Forest<T> forest, Search<T> search, string[] coordinates)
+        : base(search) => (_forest, Coordinates) = (forest, coordinates.AsReadOnly());
+
+    /// <inheritdoc cref="PointIndex{T}.Coordinates"/>
+    public IReadOnlyList<string> Coordinates { get; }
+
+    /// <summary>Adds an item, and reads its coordinates. Equal items are separate entries.</summary>
+    public void Add(T item)
+    {
+        ThrowIfNull(item);
+        using Lock.Scope turn = TakeTurn();
+        Search = _forest.Add(Search, item);
+    }
+
+    /// <summary>Adds many items as one change, far sooner than one by one.</summary>
+    /// <param name="items">The items.</param>
+    /// <param name="progress">As <see cref="PointIndexOptions.Progress"/>.</param>
+    /// <param name="cancellationToken">Stops the work, and leaves the index as it was.</param>
+    public void AddRange(IEnumerable<T> items, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        T[] added = Intake.Read(items, _forest.MaxCount, cancellationToken);
+        using Lock.Scope turn = TakeTurn();
+        Search = _forest.AddRange(Search, added, _forest.Options with { Progress = progress, CancellationToken = cancellationToken });
+    }
+
+    /// <summary>Removes one entry that equals an item and has its coordinates. To move an item, remove it before changing it.</summary>
+    /// <returns>False if there is none.</returns>
+    public bool Remove(T item)
+    {
+        ThrowIfNull(item);
+        using Lock.Scope turn = TakeTurn();
+        Search<T>? next = _forest.Remove(Search, item);
+        Search = next ?? Search;
+        return next is not null;
+    }
+
+    /// <summary>Removes the items inside a range, as one change.</summary>
+    /// <returns>How many there were.</returns>
+    public int RemoveWhere<TRange>(TRange range)
+        where TRange : IRange<T> => RemoveAll(Where(range));
+
+    /// <inheritdoc cref="RemoveWhere{TRange}"/>
+    public int RemoveWhere(Shape range) => RemoveAll(Where(range));
+
+    /// <summary>Removes the items that meet a predicate, as one change.</summary>
+    /// <returns>How many there were.</returns>
+    public int RemoveWhere(Expression<Func<T, bool>> predicate) => RemoveAll(CompilerServices.LambdaQuery.Interpreted(this, predicate).Where());
+
+    /// <summary>The index as it is now, which later changes do not touch. It takes constant time, and copies nothing.</summary>
+    public PointIndex<T> Snapshot() => new(Search, Coordinates, _forest.Options);
+
+    /// <inheritdoc cref="PointIndex{T}.Summarize{TValue}"/>
+    public PointSummary<T, TValue> Summarize<TValue>(Func<T, TValue> weight, Func<TValue, TValue, TValue> combine) => new(this, weight, combine);
+
+    /// <inheritdoc cref="PointIndex{T}.Summarize(Func{T, double})"/>
+    public PointSums<T> Summarize(Func<T, double> weight) => new(this, weight);
+
+    internal static LivePointIndex<T> Of(IEnumerable<T> source, PointIndexOptions options, Selectors<T> selectors)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var forest = new Forest<T>(selectors, options.Lasting);
+        return new(forest, forest.AddRange(forest.Empty, Intake.Read(source, forest.MaxCount, options.CancellationToken), options), selectors.Names);
+    }
+
+    private static void ThrowIfNull(T item)
+    {
+        if (item is null)
+        {
+            throw new ArgumentNullException(nameof(item), "A null item has no coordinates.");
+        }
+    }
+
+    private int RemoveAll(PointQuery<T> query)
+    {
+        using Lock.Scope turn = TakeTurn();
+        Search<T> before = Search;
+        Search = _forest.Remove(before, query.Runs(before));
+        return before.Count - Search.Count;
+    }
+
+    private Lock.Scope TakeTurn() => _writer.IsHeldByCurrentThread
+        ? throw new InvalidOperationException("A selector, predicate or progress handler tried to change the index in the middle of another change. Make that change afterwards.")
+        : _writer.EnterScope();
+}

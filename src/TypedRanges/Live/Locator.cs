@@ -1,0 +1,69 @@
+using System.Runtime.Intrinsics;
+using TypedRanges.CompilerServices;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Live;
+
+/// <summary>Finds an item by its coordinates.</summary>
+internal static class Locator
+{
+    /// <returns>A point that is still in the part and whose item equals the given one, or -1.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    public static int Find<T>(Part<T> part, T item, ReadOnlySpan<double> coordinates, int index = 0)
+    {
+        PartitionTree tree = part.Tree;
+        ref readonly TreeNode node = ref tree.Nodes.Span[index];
+        ReadOnlySpan<double> boxes = tree.BoxesOf(index);
+        foreach (int cell in new SetBits(node.Cells & Around(coordinates, boxes, boxes[tree.TileSize..])))
+        {
+            int found = part.CountOf(in node, 1u << cell) == 0 ? -1
+                : (node.Branches & (1 << cell)) != 0 ? Find(part, item, coordinates, node.ChildOf(cell))
+                : FindInLeaf(part, item, coordinates, node.Starts[cell], node.Starts[cell + 1]);
+            if (found >= 0)
+            {
+                return found;
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static int FindInLeaf<T>(Part<T> part, T item, ReadOnlySpan<double> coordinates, int start, int end)
+    {
+        (int first, ulong points) = TreeNode.MaskOf(start, end);
+        ulong there = 0;
+        for (int point = first; point < end; point += Lanes.PerTile)
+        {
+            ReadOnlySpan<double> tile = part.Tree.Tiles.Span[(point * coordinates.Length)..];
+            there |= (ulong)Around(coordinates, tile, tile) << (point - first);
+        }
+
+        foreach (int offset in new SetBits(part.Removed?.ClearIn(first, points & there) ?? points & there))
+        {
+            if (EqualityComparer<T>.Default.Equals(part.Items.Span[first + offset], item))
+            {
+                return first + offset;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Which of eight boxes may hold a point. NaN lies only in a box whose greatest value is NaN.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static uint Around(ReadOnlySpan<double> point, ReadOnlySpan<double> least, ReadOnlySpan<double> greatest)
+    {
+        Vector512<double> misses = Vector512<double>.Zero;
+        for (int column = 0; column < point.Length; column++)
+        {
+            var value = Vector512.Create(point[column]);
+            Vector512<double> high = Vector512.Create(greatest[(column * Lanes.PerTile)..]);
+            misses |= double.IsNaN(point[column])
+                ? ~Vector512.IsNaN(high)
+                : ~Vector512.GreaterThanOrEqual(value, Vector512.Create(least[(column * Lanes.PerTile)..])) | Vector512.GreaterThan(value, high);
+        }
+
+        return (byte)~misses.ExtractMostSignificantBits();
+    }
+}

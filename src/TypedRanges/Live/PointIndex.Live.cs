@@ -1,0 +1,29 @@
+using System.Linq.Expressions;
+using TypedRanges.Selection;
+
+namespace TypedRanges;
+
+public static partial class PointIndex
+{
+    /// <summary>Starts an index that can change, by one to eight of the items' members.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, Expression{Func{T, double}}[])"/>
+    public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, params Expression<Func<T, double>>[] coordinates) =>
+        source.ToLivePointIndex(new PointIndexOptions(), coordinates);
+
+    /// <summary>Starts an index that can change, by one to eight of the items' members.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, PointIndexOptions, Expression{Func{T, double}}[])"/>
+    public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, double>>[] coordinates) =>
+        LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
+
+    /// <summary>Starts an index that can change, by one to eight values that are computed, or known only at run time.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, ValueTuple{string, Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, params (string Name, Func<T, double> Read)[] coordinates) =>
+        source.ToLivePointIndex(new PointIndexOptions(), coordinates);
+
+    /// <summary>Starts an index that can change, by one to eight values that are computed, or known only at run time.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, PointIndexOptions, ValueTuple{string, Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params (string Name, Func<T, double> Read)[] coordinates) =>
+        LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
+}

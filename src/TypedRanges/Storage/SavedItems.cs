@@ -1,0 +1,89 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using TypedRanges.Building;
+using TypedRanges.Selection;
+using TypedRanges.Traversal;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Storage;
+
+/// <summary>Joins a saved tree with its items, once they are shown to be its own.</summary>
+internal static class SavedItems
+{
+    public static MappedPointIndex<T> InFile<[DynamicallyAccessedMembers(ItemLayout.Fields)] T>(IndexFile file)
+        where T : unmanaged
+    {
+        if (file.ItemSize == 0)
+        {
+            throw file.Fault("holds no items, since theirs was not an unmanaged type. Pass the items and the selectors to Open.");
+        }
+
+        string? difference = file.ItemSize != Unsafe.SizeOf<T>()
+            ? $"a saved item has {file.ItemSize} bytes, and this type has {Unsafe.SizeOf<T>()}"
+            : ItemLayout.Difference(file.Layout, ItemLayout.Of<T>());
+        if (difference is not null)
+        {
+            throw file.Fault($"holds items of another layout than '{typeof(T).Name}': {difference}. Open it with the type that it was saved with.");
+        }
+
+        // A named coordinate's function is not in the file, so no range can name it.
+        return Join(file, file.Items<T>(), [.. file.Coordinates.Select(name => file.HasPaths ? string.IsInterned(name) ?? name : new object())]);
+    }
+
+    public static MappedPointIndex<T> Supplied<T>(IndexFile file, IEnumerable<T> source, Selectors<T> selectors)
+    {
+        if (!selectors.Names.SequenceEqual(file.Coordinates))
+        {
+            throw file.Fault($"indexes the coordinates ({string.Join(", ", file.Coordinates)}), and not ({string.Join(", ", selectors.Names)}). Pass the same selectors, in the same order.");
+        }
+
+        PartitionTree tree = file.Tree;
+        T[] items = Intake.Read(source, TreeBuilder.MaxCount(tree.Dimensions), CancellationToken.None);
+        if (items.Length != tree.Count)
+        {
+            throw file.Fault($"indexes {tree.Count} items, but {items.Length} were given. Pass the same items, or build the index again.");
+        }
+
+        RequireEachOnce(file);
+        var workers = new Workers(Environment.ProcessorCount);
+        T[] ordered = PartBuilder<T>.Gather(items, tree, workers);
+        (selectors.ArePaths ? workers : workers.Alone).ForRuns(ordered.Length, (start, end) => Compare(file, ordered, selectors.Readers, start, end));
+        return Join<T>(file, ordered, selectors.Keys);
+    }
+
+    private static MappedPointIndex<T> Join<T>(IndexFile file, ReadOnlyMemory<T> items, object[] keys) =>
+        new(new([new(file.Tree, items)], keys, Hardware.WidestVector, items.Length, file.Map), file.Coordinates);
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void RequireEachOnce(IndexFile file)
+    {
+        var seen = new BitArray(file.Tree.Count);
+        foreach (int position in file.Tree.Positions.Span)
+        {
+            seen[position] = true;
+        }
+
+        if (!seen.HasAllSet())
+        {
+            throw file.Damage("a position is repeated");
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Compare<T>(IndexFile file, T[] ordered, Func<T, double>[] readers, int start, int end)
+    {
+        for (int point = start; point < end; point++)
+        {
+            for (int column = 0; column < readers.Length; column++)
+            {
+                (double given, double saved) = (readers[column](ordered[point]), file.Tree.CoordinateOf(point, column));
+                if (SortKey.From(given) != SortKey.From(saved))
+                {
+                    throw file.Fault(string.Create(
+                        System.Globalization.CultureInfo.InvariantCulture,
+                        $"indexes other coordinates: the item at position {file.Tree.Positions.Span[point]} has {file.Coordinates[column]} = {given}, where {saved} was saved. Pass the same items in the same order, or build the index again."));
+                }
+            }
+        }
+    }
+}

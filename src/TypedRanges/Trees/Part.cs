@@ -1,0 +1,40 @@
+namespace TypedRanges.Trees;
+
+/// <summary>A tree, less the points that have been removed from it. An index that never changes is one part.</summary>
+internal abstract class Part(PartitionTree tree, Removals? removed)
+{
+    public PartitionTree Tree { get; } = tree;
+
+    /// <summary>Null if there are none.</summary>
+    public Removals? Removed { get; } = removed;
+
+    /// <summary>The number of points that are left.</summary>
+    public int Count { get; } = tree.Count - (removed?.Count ?? 0);
+
+    /// <summary>The points that are left, in tree order.</summary>
+    public IEnumerable<int> Survivors => Enumerable.Range(0, Tree.Count).Where(Holds);
+
+    public bool Holds(int point) => Removed is null || Removed.ClearIn(point, 1) != 0;
+
+    /// <summary>The number of points that are left in some of a node's cells.</summary>
+    public int CountOf(in TreeNode node, uint cells)
+    {
+        int count = node.CountOf(cells);
+        foreach (int cell in new SetBits(Removed is null ? 0 : cells))
+        {
+            count -= Removed!.CountIn(node.Starts[cell], node.Starts[cell + 1]);
+        }
+
+        return count;
+    }
+}
+
+/// <summary>A part with its items.</summary>
+internal sealed class Part<T>(PartitionTree tree, ReadOnlyMemory<T> items, Removals? removed = null) : Part(tree, removed)
+{
+    /// <summary>In tree order, the removed ones included.</summary>
+    public ReadOnlyMemory<T> Items { get; } = items;
+
+    /// <summary>Removes runs of points that are still there.</summary>
+    public Part<T> Without(params ReadOnlySpan<(int Start, int End)> runs) => runs.IsEmpty ? this : new(Tree, Items, Removals.With(Removed, Items.Length, runs));
+}
