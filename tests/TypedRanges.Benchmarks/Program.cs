@@ -23,6 +23,7 @@ Dictionary<string, Action> suites = new()
     ["live"] = Live.Run,
     ["saved"] = Saved.Run,
     ["large"] = Large.Run,
+    ["tool"] = CsvCounts.Run,
     ["lambdas"] = Lambdas.Run,
     ["generator"] = Generator.Run,
     ["partitions"] = Partitions.Run,

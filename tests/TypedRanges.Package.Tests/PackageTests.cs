@@ -8,7 +8,7 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     [Fact]
     public void One_package_carries_the_library_and_the_generator()
     {
-        using ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(library.Feed)));
+        using ZipArchive package = ZipFile.OpenRead(library.PackageOf("TypedRanges"));
 
         Assert.Equal(
             ["analyzers/dotnet/cs/TypedRanges.CodeFixes.dll", "analyzers/dotnet/cs/TypedRanges.Generators.dll", "lib/net10.0/TypedRanges.dll"],
@@ -16,9 +16,29 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
+    public void The_library_depends_on_no_package()
+    {
+        using ZipArchive package = ZipFile.OpenRead(library.PackageOf("TypedRanges"));
+
+        Assert.DoesNotContain("<dependency ", new StreamReader(package.GetEntry("TypedRanges.nuspec")!.Open()).ReadToEnd());
+    }
+
+    [Fact]
+    public void The_installed_tool_queries_and_plots_outside_the_checkout()
+    {
+        string folder = library.InstallTool();
+        File.WriteAllText(Path.Combine(folder, "a.csv"), "x,y\n1,2\n3,4\n");
+        (int ExitCode, string Output) Tool(params string[] arguments) => PackedLibrary.Run(Path.Combine(folder, "typedranges"), folder, arguments);
+
+        Assert.Equal((0, "1\n"), Tool("query", "a.csv", "x^2 + y^2 <= 9", "--count"));
+        Assert.Equal(0, Tool("plot", "a.csv", "x^2 + y^2 <= 9", "-o", "a.png").ExitCode);
+        Assert.Equal("PNG"u8, File.ReadAllBytes(Path.Combine(folder, "a.png")).AsSpan(1, 3));
+    }
+
+    [Fact]
     public void The_READMEs_example_runs_in_a_project_outside_the_checkout()
     {
-        string example = CSharpBlock().Match(File.ReadAllText(Path.Combine(PackedLibrary.Checkout, "README.md"))).Groups[1].Value;
+        string example = Assert.Single(CSharpBlock().Matches(File.ReadAllText(Path.Combine(PackedLibrary.Checkout, "README.md")))).Groups[1].Value;
         int expected = Enumerable.Range(0, 1_000_000).Count(i => Math.Pow((i % 1000) - 500, 2) + Math.Pow((i / 1000) - 500, 2) is >= 100 * 100 and <= 110 * 110);
 
         (int exitCode, string output) = PackedLibrary.Dotnet(library.CreateConsumer("Example", example), "run");

@@ -10,13 +10,7 @@ public sealed class PackedLibrary : IDisposable
 
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("typedranges-");
 
-    public PackedLibrary()
-    {
-        // Its own artifacts folder keeps the build away from the assemblies that other tests are running.
-        (int exitCode, string output) = Dotnet(
-            Checkout, "pack", "src/TypedRanges", "--output", Feed, "--artifacts-path", Path.Combine(_root.FullName, "artifacts"), $"-p:Version={Version}");
-        Assert.True(exitCode == 0, output);
-    }
+    public PackedLibrary() => Pack("src/TypedRanges");
 
     public static string Checkout { get; } = FindCheckout(new(AppContext.BaseDirectory));
 
@@ -45,6 +39,18 @@ public sealed class PackedLibrary : IDisposable
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return (process.ExitCode, output + errors.Result);
+    }
+
+    public string PackageOf(string name) => Path.Combine(Feed, $"{name}.{Version}.nupkg");
+
+    /// <summary>Packs the tool and installs it from that package alone, and gives its folder.</summary>
+    public string InstallTool()
+    {
+        Pack("src/TypedRanges.Tool");
+        string folder = _root.CreateSubdirectory("tool").FullName;
+        (int exitCode, string output) = Dotnet(folder, "tool", "install", "TypedRanges.Tool", "--version", Version, "--source", Feed, "--tool-path", folder);
+        Assert.True(exitCode == 0, output);
+        return folder;
     }
 
     /// <summary>Writes a console project whose only reference is the package, and gives its folder.</summary>
@@ -95,6 +101,13 @@ public sealed class PackedLibrary : IDisposable
         {
             Directory.Delete(cached, recursive: true);
         }
+    }
+
+    private void Pack(string project)
+    {
+        // Its own artifacts folder keeps the build away from the assemblies that other tests are running.
+        (int exitCode, string output) = Dotnet(Checkout, "pack", project, "--output", Feed, "--artifacts-path", Path.Combine(_root.FullName, "artifacts"), $"-p:Version={Version}");
+        Assert.True(exitCode == 0, output);
     }
 
     private static string FindCheckout(DirectoryInfo folder) =>

@@ -6,6 +6,8 @@ namespace TypedRanges.Model;
 /// </summary>
 internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int index, double value)
 {
+    private readonly Node[] _operands = operands;
+
     /// <summary>Greater than the id of each operand.</summary>
     public int Id { get; } = id;
 
@@ -13,7 +15,7 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
 
     public ValueKind Kind { get; } = kind;
 
-    public IReadOnlyList<Node> Operands { get; } = operands;
+    public IReadOnlyList<Node> Operands => _operands;
 
     public int Index { get; } = index;
 
@@ -41,7 +43,7 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
 
     public bool IsFalse => Op == Op.Constant && Kind == ValueKind.Boolean && Value == 0;
 
-    public Node this[int operand] => Operands[operand];
+    public Node this[int operand] => _operands[operand];
 
     /// <summary>This node and all that it reads, each once, operands first.</summary>
     public IReadOnlyList<Node> Closure()

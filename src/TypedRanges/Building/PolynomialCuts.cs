@@ -24,6 +24,8 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
 
     public PointTable Table => table;
 
+    public PartitionFactor[]? FirstFactors { get; private set; }
+
     /// <summary>Partitions a region, and gives the one or two regions that it then consists of.</summary>
     /// <param name="region">A region larger than a leaf.</param>
     /// <param name="isSheet">Whether it is thin by nature, so that its cells should be no rounder than it is.</param>
@@ -51,6 +53,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         int r = Math.Min(hasLargeFanOut ? (int)Math.Pow(region.Count, FanOutExponent) : ConstantFanOut, region.Count / Region.LeafSize);
         double[] metric = isSheet ? [.. chart.Reaches.Select(_ => 1.0)] : chart.Reaches;
         var dissection = new Dissection(chart, Math.Max(2, r), new(Candidates, metric, BreaksTies: !hasLargeFanOut), _random, cancellation);
+        FirstFactors ??= [.. dissection.Factors.Select(factor => new PartitionFactor(factor with { Zeros = [] }, chart.Map(), table.Dimensions))];
 
         List<int> order = new(region.Count);
         PolynomialRegion Place(IEnumerable<int> positions, IReadOnlyList<double[]> space)

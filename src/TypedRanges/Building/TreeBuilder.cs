@@ -14,12 +14,13 @@ internal sealed class TreeBuilder
     /// <summary>The most points whose coordinates one buffer can address.</summary>
     public static int MaxCount(int dimensions) => (Array.MaxLength / dimensions) - (4 * NarrowTree.LeafSize);
 
-    public static PartitionTree Build(PointTable table, Partitioning partitioning, int seed, Workers workers)
+    public static (PartitionTree Tree, PartitionFactor[] Factors) Build(PointTable table, Partitioning partitioning, int seed, Workers workers)
     {
         // The polynomial trees draw from one random sequence, so they are planned in order.
         bool isPolynomial = partitioning is Partitioning.Polynomial or Partitioning.PolynomialLargeFanOut;
-        Region root = isPolynomial
-            ? PolynomialRegion.Root(new(table, partitioning == Partitioning.PolynomialLargeFanOut, seed, workers.Cancellation))
+        PolynomialCuts? cuts = isPolynomial ? new(table, partitioning == Partitioning.PolynomialLargeFanOut, seed, workers.Cancellation) : null;
+        Region root = cuts is not null
+            ? PolynomialRegion.Root(cuts)
             : new MedianRegion(new(table, SeeksSurfaces: partitioning == Partitioning.Auto, workers), 0, table.Count);
         var builder = new TreeBuilder();
         int depth = table.Count == 0 ? 1 : builder.Place(0, NodePlan.Of(root, null, isPolynomial ? workers.Alone : workers), null, 0);
@@ -39,7 +40,7 @@ internal sealed class TreeBuilder
         CellBoxes.Measure(tree, table, workers);
         Enclosures.Measure(tree);
         tree.Narrow = isPolynomial ? null : Narrowing.Of(tree, workers);
-        return tree;
+        return (tree, cuts?.FirstFactors ?? []);
     }
 
     /// <summary>Fills in a node and all below it, and gives their depth.</summary>

@@ -5,8 +5,11 @@ using TypedRanges.Trees;
 namespace TypedRanges;
 
 /// <summary>Builds one part, from new items and from what is left of other parts. The coordinates of those are not read again.</summary>
-internal readonly struct PartBuilder<T>(PointIndexOptions options, int dimensions)
+internal sealed class PartBuilder<T>(PointIndexOptions options, int dimensions)
 {
+    /// <summary>Those of the first partition of the tree that was built last.</summary>
+    public PartitionFactor[] Factors { get; private set; } = [];
+
     /// <param name="items">New items.</param>
     /// <param name="selectors">Their coordinates.</param>
     /// <param name="firstPosition">The position of the first of them.</param>
@@ -90,7 +93,7 @@ internal readonly struct PartBuilder<T>(PointIndexOptions options, int dimension
 
     private Part<T> Finish(PointTable table, T[] items, int[]? positions, Workers workers)
     {
-        PartitionTree tree = TreeBuilder.Build(table, options.Partitioning, options.Seed, workers);
+        (PartitionTree tree, Factors) = TreeBuilder.Build(table, options.Partitioning, options.Seed, workers);
         workers.Meter?.Report(95);
         var part = new Part<T>(tree, Gather(items, tree, workers));
         if (positions is not null)

@@ -45,7 +45,8 @@ public static partial class PointIndex
     {
         ArgumentNullException.ThrowIfNull(options);
         T[] items = Intake.Read(source, TreeBuilder.MaxCount(selectors.Names.Length), options.CancellationToken);
-        Part<T> part = new PartBuilder<T>(options, selectors.Names.Length).Build(items, selectors);
-        return new(new Search<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly());
+        var builder = new PartBuilder<T>(options, selectors.Names.Length);
+        Part<T> part = builder.Build(items, selectors);
+        return new(new Search<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly()) { Factors = builder.Factors.AsReadOnly() };
     }
 }

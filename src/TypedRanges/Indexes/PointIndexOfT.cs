@@ -12,8 +12,24 @@ public class PointIndex<T> : PointQuery<T>
     /// <summary>The paths or names that the index holds, in the order of its selectors.</summary>
     public IReadOnlyList<string> Coordinates { get; }
 
+    /// <summary>
+    /// The factors of the first partition of a polynomial tree, whose zero sets bound its largest cells. There are none for
+    /// the other trees, nor for a snapshot or an index that was opened from a file.
+    /// </summary>
+    public IReadOnlyList<PartitionFactor> Factors { get; internal init; } = [];
+
     /// <summary>For a snapshot, how its live index builds trees.</summary>
     internal PointIndexOptions? LiveOptions { get; }
+
+    /// <summary>Lists all the tree's cells, each before those within it.</summary>
+    public IReadOnlyList<IndexCell> GetCells() => ListCells();
+
+    /// <summary>Lists the cells that a search for a range tests, each before those within it. Only crossed cells are opened.</summary>
+    public IReadOnlyList<IndexCell> GetCells<TRange>(TRange range)
+        where TRange : IRange<T> => Where(range).ListCells();
+
+    /// <inheritdoc cref="GetCells{TRange}"/>
+    public IReadOnlyList<IndexCell> GetCells(Shape range) => Where(range).ListCells();
 
     /// <summary>Prepares to aggregate a weight over ranges. It takes linear time, so keep the result.</summary>
     /// <param name="weight">An item's weight.</param>

@@ -1,6 +1,7 @@
 using System.Collections;
 using TypedRanges.Interpretation;
 using TypedRanges.Traversal;
+using TypedRanges.Trees;
 
 namespace TypedRanges;
 
@@ -104,6 +105,15 @@ public partial class PointQuery<T> : IEnumerable<T>
 
     /// <summary>The places of the items, in no set order.</summary>
     internal List<(int Start, int End)> Runs(Search<T> search) => Collect(search, default(Unconditional), new RunSink([])).Runs;
+
+    internal IndexCell[] ListCells()
+    {
+        (Search<T> search, List<ListedCell> cells, Unconditional all) = (Search, [], default);
+        using MappedFile.Lease lease = MappedFile.Hold(search.File);
+        var walk = new CellListing(cells, opensAll: _condition is null);
+        Run(search, ref all, ref walk, null);
+        return [.. cells.Select(cell => new IndexCell(cell, search.File))];
+    }
 
     internal T? FirstInside<TRange>(TRange range)
         where TRange : IRange<T> => First(Within(range));

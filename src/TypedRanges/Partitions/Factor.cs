@@ -9,7 +9,7 @@ namespace TypedRanges.Partitions;
 internal sealed record Factor(VeroneseMap Map, double[] Coefficients, double Tolerance)
 {
     /// <summary>The points that it took out of their sets, as lying on its zero set: positions in the chart's columns.</summary>
-    public List<int> Zeros { get; } = [];
+    public List<int> Zeros { get; init; } = [];
 
     /// <summary>A random polynomial of least degree through some points.</summary>
     /// <remarks>

@@ -54,7 +54,7 @@ public sealed class PolynomialPartition
         var dissection = new Dissection(chart, r, new(Candidates: 1, chart.Reaches, BreaksTies: false), new Random(seed));
         Func<double[], double[]> map = chart.Map();
         return new(
-            [.. dissection.Factors.Select(factor => new PartitionFactor(factor, map))],
+            [.. dissection.Factors.Select(factor => new PartitionFactor(factor, map, dimensions))],
             [.. dissection.Root.Cells.Select(cell => dissection.Order[cell.Start..cell.End].AsReadOnly())],
             [.. dissection.Factors.SelectMany(factor => factor.Zeros).Select(position => dissection.Order[position])]);
     }

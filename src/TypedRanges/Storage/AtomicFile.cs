@@ -6,6 +6,14 @@ internal static class AtomicFile
     /// <summary>Writes a new file beside the old one, flushes it to the disk, and renames it into place.</summary>
     public static void Write(string path, Action<Stream> write)
     {
+        // A rename would put a plain file in the place of a device such as /dev/null.
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write);
+            write(device);
+            return;
+        }
+
         // Renaming onto a link would replace the link, and not the file that it names.
         var target = new FileInfo(path);
         target = target.LinkTarget is null ? target : new(target.ResolveLinkTarget(returnFinalTarget: true)!.FullName);

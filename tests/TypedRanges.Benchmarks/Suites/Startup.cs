@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace TypedRanges.Benchmarks;
@@ -13,7 +12,7 @@ internal static class Startup
         string Publish(string name, params string[] options)
         {
             string output = Path.Combine(scratch.FullName, name);
-            Start("dotnet", ["publish", project, "--output", output, "--artifacts-path", Path.Combine(scratch.FullName, "artifacts"), "--disable-build-servers", .. options]);
+            Child.Run("dotnet", ["publish", project, "--output", output, "--artifacts-path", Path.Combine(scratch.FullName, "artifacts"), "--disable-build-servers", .. options]);
             return Path.Combine(output, "Startup");
         }
 
@@ -30,24 +29,10 @@ internal static class Startup
         double? answers = null;
         foreach ((string name, string program, string? turnedOff) in setups)
         {
-            double[] figures = [.. Start(program, [], turnedOff).Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+            double[] figures = [.. Child.Run(program, [], turnedOff).Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
             Table.Row([name, .. (answers ??= figures[^1]) == figures[^1] ? figures[..^1].Select(Table.Time) : throw new InvalidOperationException($"{name} gives other answers.")]);
         }
 
         scratch.Delete(recursive: true);
-    }
-
-    private static string Start(string program, string[] arguments, string? turnedOff = null)
-    {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
-        if (turnedOff is not null)
-        {
-            start.Environment[turnedOff] = "0";
-        }
-
-        using Process process = Process.Start(start)!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {output}");
     }
 }

@@ -46,6 +46,18 @@ public partial class FloatPassTests
     public void A_parameter_beyond_the_range_of_floats_agrees_with_the_scan(double factor) =>
         Assert.InRange(Sky.Uniform.Agrees(Scaled(factor)).Count, 1, Sky.Uniform.Items.Length - 1);
 
+    [Theory]
+    [InlineData("abs(z - k * (x / y)^2) <= 100000")]
+    [InlineData("(z - k * (x / y)^2)^2 <= 1e10")]
+    [InlineData("min(k * (x / y), z) > 1000")]
+    [InlineData("max(k * (x / y), z) < -1000")]
+    public void A_divisor_smaller_than_the_margin_agrees_with_the_scan(string formula)
+    {
+        Subject<Star> sky = Sky.Of(Enumerable.Range(0, 1000).Select(i => new Star("", 1, 0.01 + (i * 1e-6), (i - 500) * 1000.0)));
+
+        Assert.All([0, 1e-50, 1], k => sky.Agrees(Formula.Parse<Star>(formula, ("k", k))));
+    }
+
     /// <summary>Half the points fill a cube. The rest lie on a surface in it, moved by a billionth to a millionth of their coordinates.</summary>
     private static Subject<Star> Around(double offset, double scale, Func<double, double, double, (double, double, double)> onSurface)
     {

@@ -1,0 +1,114 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace TypedRanges.Tool.Queries;
+
+/// <summary>Writes records that all have the same fields. Each cell is text, which may be that of a number.</summary>
+internal abstract partial class RecordWriter : IDisposable
+{
+    /// <summary>A number's shortest text, with no exponent if it is whole; or nothing for NaN.</summary>
+    public static string Text(double value) =>
+        double.IsNaN(value) ? "" : value.ToString(double.IsInteger(value) && Math.Abs(value) < 1e21 ? "F0" : null, CultureInfo.InvariantCulture);
+
+    /// <param name="stream">Where to write.</param>
+    /// <param name="headers">The header, or null for none.</param>
+    public static RecordWriter Csv(Stream stream, string[]? headers) => new CsvWriter(stream, headers);
+
+    /// <param name="stream">Where to write.</param>
+    /// <param name="keys">Each field's key.</param>
+    /// <param name="isNumeric">Which fields are numbers, where their text allows.</param>
+    /// <param name="isList">False for just one record, which then stands alone.</param>
+    public static RecordWriter Json(Stream stream, string[] keys, bool[] isNumeric, bool isList) => new JsonWriter(stream, keys, isNumeric, isList);
+
+    public abstract void Write(string[] cells);
+
+    public abstract void Dispose();
+
+    private sealed class CsvWriter : RecordWriter
+    {
+        private readonly StreamWriter _writer;
+
+        public CsvWriter(Stream stream, string[]? headers)
+        {
+            _writer = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+            if (headers is not null)
+            {
+                Write(headers);
+            }
+        }
+
+        public override void Write(string[] cells)
+        {
+            for (int i = 0; i < cells.Length; i++)
+            {
+                string cell = cells[i];
+                bool needsQuotes = cell.AsSpan().ContainsAny(",\"\r\n") || cell is [' ' or '\t', ..] or [.., ' ' or '\t'];
+                _writer.Write(needsQuotes ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
+                _writer.Write(i == cells.Length - 1 ? '\n' : ',');
+            }
+        }
+
+        public override void Dispose() => _writer.Dispose();
+    }
+
+    private sealed partial class JsonWriter(Stream stream, string[] keys, bool[] isNumeric, bool isList) : RecordWriter
+    {
+        private readonly BufferedStream _output = new(stream, 1 << 16);
+        private readonly ArrayBufferWriter<byte> _record = new();
+        private readonly JsonWriterOptions _options = new() { Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All) };
+        private bool _hasRecords;
+
+        public override void Write(string[] cells)
+        {
+            _record.ResetWrittenCount();
+            using (var json = new Utf8JsonWriter(_record, _options))
+            {
+                json.WriteStartObject();
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    json.WritePropertyName(keys[i]);
+                    WriteValue(json, cells[i], isNumeric[i]);
+                }
+
+                json.WriteEndObject();
+            }
+
+            _output.Write(!isList ? [] : _hasRecords ? ",\n"u8 : "[\n"u8);
+            _output.Write(_record.WrittenSpan);
+            _hasRecords = true;
+        }
+
+        public override void Dispose()
+        {
+            _output.Write(!isList ? "\n"u8 : _hasRecords ? "\n]\n"u8 : "[]\n"u8);
+            _output.Flush();
+        }
+
+        /// <summary>A code with leading zeros, like 007, stays text. So does an infinity, which JSON lacks.</summary>
+        private static void WriteValue(Utf8JsonWriter json, string cell, bool isNumeric)
+        {
+            if (isNumeric && Tool.Text.NumberStyle.IsMissing(cell))
+            {
+                json.WriteNullValue();
+            }
+            else if (isNumeric && JsonNumber().IsMatch(cell))
+            {
+                json.WriteRawValue(cell, skipInputValidation: true);
+            }
+            else if (isNumeric && cell.AsSpan().ContainsAny('.', '+') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+            {
+                json.WriteNumberValue(value);
+            }
+            else
+            {
+                json.WriteStringValue(cell);
+            }
+        }
+
+        [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]
+        private static partial Regex JsonNumber();
+    }
+}

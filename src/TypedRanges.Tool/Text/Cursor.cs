@@ -1,0 +1,107 @@
+using TypedRanges.Tool.Tables;
+
+namespace TypedRanges.Tool.Text;
+
+/// <summary>
+/// Reads the fields of UTF-8 text. A line ends at LF, CR LF or CR. A quote is special only at a field's start, so an inch
+/// mark joins no rows. Spaces around a field are dropped.
+/// </summary>
+/// <param name="text">The text.</param>
+/// <param name="delimiter">A space stands for any run of spaces and tabs.</param>
+/// <param name="position">The start of a row.</param>
+internal struct Cursor(Bytes text, byte delimiter, long position)
+{
+    public long Position { get; private set; } = position;
+
+    /// <summary>Whether the last field was its row's last.</summary>
+    public bool EndedRow { get; private set; }
+
+    /// <summary>Whether the last field was in quotes. Any quotes within it are still doubled.</summary>
+    public bool WasQuoted { get; private set; }
+
+    /// <summary>Whether a quote was never closed, or had text after it. It stays set.</summary>
+    public bool MetBadQuote { get; private set; }
+
+    /// <summary>The number of line ends in some text that does not stop between a CR and its LF.</summary>
+    public static int LinesIn(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + (text.Contains((byte)'\r') ? text.Count((byte)'\r') - text.Count("\r\n"u8) : 0);
+
+    /// <summary>Where the next line starts, or the text's end.</summary>
+    public static long NextLine(Bytes text, long position)
+    {
+        ReadOnlySpan<byte> rest = text.From(position);
+        int end = rest.IndexOfAny((byte)'\n', (byte)'\r');
+        return position + (end < 0 ? rest.Length : end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1));
+    }
+
+    [MethodImpl(AggressiveInlining | AggressiveOptimization)]
+    public ReadOnlySpan<byte> Next()
+    {
+        ReadOnlySpan<byte> rest = text.From(Position);
+        int start = SkipSpaces(rest, 0);
+        int at = start;
+        ReadOnlySpan<byte> field;
+        if (WasQuoted = at < rest.Length && rest[at] == '"')
+        {
+            at = ClosingQuote(rest, start + 1);
+            field = rest[(start + 1)..at];
+            MetBadQuote |= at == rest.Length;
+            at = Math.Min(at + 1, rest.Length);
+        }
+        else
+        {
+            int length = delimiter == ' ' ? rest[at..].IndexOfAny(" \t\r\n"u8) : rest[at..].IndexOfAny(delimiter, (byte)'\n', (byte)'\r');
+            int end = at = length < 0 ? rest.Length : at + length;
+            while (end > start && IsSpace(rest[end - 1]))
+            {
+                end--;
+            }
+
+            field = rest[start..end];
+        }
+
+        int next = SkipSpaces(rest, at);
+        EndedRow = next == rest.Length || rest[next] is (byte)'\n' or (byte)'\r';
+        MetBadQuote |= !EndedRow && (delimiter == ' ' ? next == at : rest[next] != delimiter);
+        Position += next == rest.Length || (delimiter == ' ' && !EndedRow) ? next : next + (rest[next] == '\r' && rest[next..].StartsWith("\r\n"u8) ? 2 : 1);
+        return field;
+    }
+
+    public string[] NextRow()
+    {
+        List<string> fields = [];
+        do
+        {
+            string field = Encoding.UTF8.GetString(Next());
+            fields.Add(WasQuoted ? field.Replace("\"\"", "\"", StringComparison.Ordinal) : field);
+        }
+        while (!EndedRow);
+        return [.. fields];
+    }
+
+    private static int ClosingQuote(ReadOnlySpan<byte> text, int at)
+    {
+        for (int gap; (gap = text[at..].IndexOf((byte)'"')) >= 0; at += gap + 2)
+        {
+            if (!text[(at + gap + 1)..].StartsWith((byte)'"'))
+            {
+                return at + gap;
+            }
+        }
+
+        return text.Length;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly bool IsSpace(byte c) => c == ' ' || (c == '\t' && delimiter != '\t');
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly int SkipSpaces(ReadOnlySpan<byte> rest, int at)
+    {
+        while (at < rest.Length && IsSpace(rest[at]))
+        {
+            at++;
+        }
+
+        return at;
+    }
+}

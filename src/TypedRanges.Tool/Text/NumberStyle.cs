@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using csFastFloat;
+
+namespace TypedRanges.Tool.Text;
+
+/// <summary>How a file writes its numbers.</summary>
+/// <param name="Mark">The decimal mark, or null if the file does not show which it is.</param>
+/// <param name="IsCertain">Whether the user named it, so that the other mark can be taken to group thousands.</param>
+internal readonly partial record struct NumberStyle(char? Mark, bool IsCertain = false)
+{
+    private static readonly string[] Missing = ["", "NA", "N/A", "NaN", "-NaN", "null"];
+
+    public static bool IsMissing(string cell) => Array.Exists(Missing, word => word.Equals(cell.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether a cell is a number in some style.</summary>
+    public static bool LooksNumeric(string cell) => !IsMissing(cell) && (new NumberStyle('.', true).Plain(cell) ?? new NumberStyle(',', true).Plain(cell)) is not null;
+
+    /// <summary>Whether a number, like 1,234, has a mark that may as well group thousands.</summary>
+    public static bool IsAmbiguous(string cell) => cell.TrimStart('-', '+', '−') is [>= '1' and <= '9', .., '.' or ',', _, _, _] and { Length: <= 7 } digits && digits.Count(char.IsAsciiDigit) == digits.Length - 1;
+
+    /// <summary>Reads a number, or NaN for a missing one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool TryRead(ReadOnlySpan<byte> cell, out double value)
+    {
+        value = double.NaN;
+        return cell.IsEmpty
+            || (Mark is { } mark && FastDoubleParser.TryParseDouble(cell, out int length, out value, NumberStyles.Float, (byte)mark) && length == cell.Length && double.IsFinite(value))
+            || TryRead(Encoding.UTF8.GetString(cell), out value);
+    }
+
+    public bool TryRead(string cell, out double value)
+    {
+        string? plain = Plain(cell);
+        value = plain is null ? double.NaN : double.Parse(plain, CultureInfo.InvariantCulture);
+        return plain is not null || IsMissing(cell);
+    }
+
+    /// <summary>Spells a number with a decimal point and no grouping, or gives null if the cell is not one.</summary>
+    public string? Plain(string cell)
+    {
+        string text = cell.Trim().Replace('−', '-');
+        if (text.TrimStart('-', '+') is ['i' or 'I', ..] word && text.Length - word.Length <= 1 && word.ToUpperInvariant() is "INF" or "INFINITY")
+        {
+            return text[0] == '-' ? "-Infinity" : "Infinity";
+        }
+
+        char other = Mark == ',' ? '.' : ',';
+        if (text.AsSpan().ContainsAny(other, '\u00A0', '\u202F') && Grouped().Match(text) is { Success: true } match && match.Groups[1].Value[0] is var gap && gap != Mark && (IsCertain || gap != other))
+        {
+            text = text[..match.Length].Replace($"{gap}", "", StringComparison.Ordinal) + text[match.Length..];
+        }
+
+        bool hasWrongMark = text.Contains(other) || text.Contains('\0') || (Mark is null && text.Contains('.'));
+        text = text.Replace(',', '.');
+        return !hasWrongMark && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? text : null;
+    }
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,\u00A0\u202F])[0-9]{3}(\1[0-9]{3})*(?![0-9])")]
+    private static partial Regex Grouped();
+}

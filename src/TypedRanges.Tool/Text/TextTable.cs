@@ -1,0 +1,134 @@
+using TypedRanges.Tool.Output;
+using TypedRanges.Tool.Tables;
+
+namespace TypedRanges.Tool.Text;
+
+/// <summary>A table of delimited UTF-8 text, parsed on all the cores.</summary>
+/// <param name="source">What messages call the file.</param>
+/// <param name="text">The text, up to the table's end.</param>
+/// <param name="dialect">Its dialect.</param>
+/// <param name="keepsRows">Whether <see cref="Row"/> will be called.</param>
+/// <param name="chunkSize">About how many bytes a thread takes at a time.</param>
+internal sealed class TextTable(string source, Bytes text, Dialect dialect, bool keepsRows, int chunkSize = 1 << 20) : Table(source, dialect.Headers, dialect.IsNumeric)
+{
+    private readonly List<Chunk> _chunks = [];
+    private long[]? _rowStarts;
+
+    public static TextTable Open(string source, Bytes bytes, TextOptions options, bool keepsRows)
+    {
+        Bytes text = Encodings.ToUtf8(bytes, options.Encoding, source);
+        for (int row = 0; row < options.Footer && text.Length > 0; row++)
+        {
+            text = text.Slice(0, LastLine(text));
+        }
+
+        Dialect dialect = DialectFinder.Find(text, options, source);
+        if (options.Footer is null && LastLine(text) is var last && last > dialect.Start
+            && new Cursor(text, dialect.Delimiter, last).NextRow().FirstOrDefault(cell => cell.Length > 0)?.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+        {
+            throw new UserError($"The last row of {source} looks like a row of totals. Pass --footer 1 to leave it out, or --footer 0 to keep it.");
+        }
+
+        return new(source, text, dialect, keepsRows);
+    }
+
+    public override Column[] Read(int[] columns)
+    {
+        int room = Divide();
+        double[]?[] values = new double[Names.Length][];
+        Array.ForEach(columns, column => values[column] ??= GC.AllocateUninitializedArray<double>(room));
+        _rowStarts = keepsRows ? new long[room] : null;
+        (IProgress<double>? bar, int done) = (Terminal.Bar("Reading"), 0);
+        Parallel.ForEach(_chunks, chunk =>
+        {
+            chunk.Parse(text, dialect, chunk.Start, values, _rowStarts);
+            bar?.Report((double)Interlocked.Increment(ref done) / _chunks.Count);
+        });
+
+        // Each chunk took its first line for a row's start. Where a quoted field proves that wrong, it is parsed again.
+        (long reached, Count) = (dialect.Start, 0);
+        foreach (Chunk chunk in _chunks)
+        {
+            if (chunk.Start != reached)
+            {
+                chunk.Parse(text, dialect, reached, values, _rowStarts);
+            }
+
+            if (chunk.Broken is var (start, cause))
+            {
+                throw new UserError($"{Source}, line {LineOf(start)}: {cause}");
+            }
+
+            foreach (Array array in chunk.LinesBefore == Count ? [] : values.Append<Array?>(_rowStarts).OfType<Array>())
+            {
+                Array.Copy(array, chunk.LinesBefore, array, Count, chunk.Rows);
+            }
+
+            (reached, Count) = (chunk.Reached, Count + chunk.Rows);
+        }
+
+        return Array.ConvertAll(columns, column => new Column(values[column]!, FaultOf(column)));
+    }
+
+    public override string[] Row(int row)
+    {
+        string[] cells = new Cursor(text, dialect.Delimiter, _rowStarts![row]).NextRow()[..Names.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = IsNumeric[i] && (!Ascii.IsValid(cells[i]) || cells[i].Contains(',') || dialect.Numbers.Mark != '.') ? dialect.Numbers.Plain(cells[i]) ?? cells[i] : cells[i];
+        }
+
+        return cells;
+    }
+
+    /// <summary>The start of the last line that is more than delimiters and spaces.</summary>
+    private static long LastLine(Bytes text)
+    {
+        long window = Math.Max(0, text.Length - int.MaxValue);
+        return window + text.From(window).TrimEnd(" \t\r\n,;|"u8).LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
+    }
+
+    /// <summary>Makes the chunks, and gives the most rows that there can be.</summary>
+    private int Divide()
+    {
+        _chunks.Clear();
+        for (long start = dialect.Start; start < text.Length; start = _chunks[^1].End)
+        {
+            _chunks.Add(new(start, Cursor.NextLine(text, Math.Min(start + chunkSize, text.Length))));
+        }
+
+        int[] lines = new int[_chunks.Count];
+        Parallel.For(0, lines.Length, i => lines[i] = Cursor.LinesIn(text.Slice(_chunks[i].Start, _chunks[i].End - _chunks[i].Start).From(0)));
+        long total = 0;
+        for (int i = 0; i < lines.Length; total += lines[i++])
+        {
+            _chunks[i].LinesBefore = (int)total;
+        }
+
+        return total < Array.MaxLength ? (int)total + 1 : throw new UserError($"{Source} has {total} lines, and at most {Array.MaxLength - 1} can be read. Split it.");
+    }
+
+    private long LineOf(long position)
+    {
+        Chunk chunk = _chunks.FindLast(chunk => chunk.Start <= position)!;
+        return dialect.FirstLine + chunk.LinesBefore + Cursor.LinesIn(text.Slice(chunk.Start, position - chunk.Start).From(0));
+    }
+
+    private string? FaultOf(int column)
+    {
+        if (!_chunks.Exists(chunk => chunk.Faults.ContainsKey(column)))
+        {
+            return null;
+        }
+
+        (int Count, List<long> Rows)[] faults = [.. _chunks.Where(chunk => chunk.Faults.ContainsKey(column)).Select(chunk => chunk.Faults[column])];
+        (long Start, string Cell)[] shown = [.. faults.SelectMany(fault => fault.Rows).Take(Chunk.MaxFaultsShown).Select(start => (start, new Cursor(text, dialect.Delimiter, start).NextRow()[column]))];
+        int more = faults.Sum(fault => fault.Count) - shown.Length;
+        string advice = shown.Any(fault => NumberStyle.LooksNumeric(fault.Cell)) ? "Say which mark is the decimal one with --decimal point or --decimal comma. The other may then group thousands."
+            : !IsNumeric[column] ? "That column holds text."
+            : shown[0].Start == dialect.Start ? "If that line is not data, name the header with --header, and the first row of data with --first-row."
+            : "Correct it, or leave it empty if it is missing.";
+        return string.Join('\n', shown.Select(fault => $"{Source}, line {LineOf(fault.Start)}, column {column + 1} ({Names[column]}): {UserError.Quote(fault.Cell)} cannot be read as a number."))
+            + (more > 0 ? $"\nThere are {more} more in that column." : "") + $"\n{advice}";
+    }
+}

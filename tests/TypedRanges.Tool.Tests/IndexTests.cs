@@ -1,0 +1,70 @@
+using TypedRanges.Tool;
+using TypedRanges.Tool.Queries;
+
+namespace TypedRanges.Tests;
+
+public class IndexTests : ToolTest
+{
+    [Fact]
+    public void A_tri_file_answers_as_its_source_does_and_can_be_indexed_again()
+    {
+        string rows = Towns + $"{new string('é', 200)},,1,9007199254740993\n";
+        Outcome indexed = Run("index", Write("towns.csv", rows), "-o", "towns.tri");
+        Output("index", "towns.tri", "--coordinates", "y", "--partitioning", "polynomial", "-o", "again.tri");
+
+        Assert.Equal(new(0, "", "note: 1 row has no value for x, and cannot match.\nIndexed 5 rows by x, y.\n"), indexed);
+        Assert.Equal(Towns, Output("query", "towns.tri", "y > 0"));
+        Assert.Equal(rows, Output("query", "again.tri", "y > 0"));
+        Assert.Contains("not in the index: people", Run("query", "towns.tri", "x > 0 and people > 10", "--count", "--explain").Errors);
+        AssertFails(1, "towns.csv, line 2, column 1 (name)", "query", "again.tri", "name > 0");
+    }
+
+    [Fact]
+    public void Binary_records_are_kept_whole()
+    {
+        Output("index", Write("a.las", BinaryTests.Las(4, 6, 32, hasExtra: true)), "--coordinates", "x,y,z", "-o", "a.tri");
+
+        Assert.Equal(Output("query", "a.las", "z < 0"), Output("query", "a.tri", "z < 0"));
+    }
+
+    [Fact]
+    public void A_table_with_no_rows_is_indexed()
+    {
+        Output("index", Write("a.csv", "x,y\n"), "-o", "a.tri");
+
+        Assert.Equal("x,y\n", Output("query", "a.tri", "x > 0"));
+    }
+
+    [Fact]
+    public void The_files_of_each_released_version_open()
+    {
+        string folder = Path.Combine(AppContext.BaseDirectory, "Released");
+
+        Assert.Equal(Towns, Output("query", Path.Combine(folder, "1-text.tri"), "x + people > 0"));
+        Assert.Equal("x,y,red\n0.5,-2,255\n", Output("query", Path.Combine(folder, "1-records.tri"), "x > 0"));
+    }
+
+    [Fact]
+    public void A_cut_changed_or_newer_file_is_refused()
+    {
+        byte[] good = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Released", "1-text.tri"));
+        byte[] Changed(int at) => [.. good[..at], (byte)(good[at] ^ 2), .. good[(at + 1)..]];
+        void AssertRefused(byte[] bytes) => Assert.True(Record.Exception(() =>
+        {
+            var data = new Dataset(Input.Open(PathOf(Write($"{Guid.NewGuid()}", bytes)), new(), keepsRows: false));
+            data.Load([1, 2]);
+            data.Index([1, 2], null, 0);
+        }) is UserError or InvalidDataException);
+
+        Assert.All(Enumerable.Range(8, good.Length - 8).Where(at => at < 64 || at % 13 == 0), at =>
+        {
+            AssertRefused(good[..at]);
+            AssertRefused(Changed(at));
+        });
+        AssertFails(1, "has format version 3, which is newer", "query", Write("new.tri", Changed(8)), "x > 0");
+        AssertFails(1, "is truncated", "query", Write("cut.tri", good[..^1]), "x > 0");
+    }
+
+    [Fact]
+    public void Coordinates_with_no_usual_names_must_be_named() => AssertFails(2, "with --coordinates. Those of a.csv are: a, b", "index", Write("a.csv", "a,b\n1,2\n"), "-o", "a.tri");
+}
