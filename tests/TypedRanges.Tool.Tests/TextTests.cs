@@ -122,8 +122,13 @@ public class TextTests : ToolTest
         var random = new Random(2);
         for (int i = 0; i < 200_000; i++)
         {
-            string cell = (i % 3) switch
+            string cell = (i % 6) switch
             {
+                3 => (random.NextDouble() * Math.Pow(10, random.Next(-4, 9))).ToString(i % 4 == 1 ? "R" : "0.000000000000000000e+00", CultureInfo.InvariantCulture),
+
+                // Halfway between two doubles, and just to either side.
+                4 => (random.NextInt64(1L << 51, 1L << 52) + 0.25m + (random.Next(-1, 2) / 1000m)).ToString(CultureInfo.InvariantCulture),
+                5 => $"{-random.NextInt64(1L << 53, 1L << 55)}",
                 0 => random.GetString("0123456789012345.-+eE", random.Next(1, 9)),
                 1 => BitConverter.Int64BitsToDouble(random.NextInt64(0x7FF0_0000_0000_0000)).ToString("R", CultureInfo.InvariantCulture),
                 _ => random.GetString("0123456789", random.Next(1, 25)).Insert(random.Next(2), "."),

@@ -51,8 +51,8 @@ internal abstract class TableCommand : Command
             null => null,
             "tab" or @"\t" => '\t',
             "space" => ' ',
-            [< '\x80' and not ('"' or '\r' or '\n') and var character] => character,
-            var other => throw new UserError($"--delimiter takes one ASCII character, tab or space, and not {UserError.Quote(other)}.", ExitCode.Usage),
+            [< '\x80' and not ('"' or '\r' or '\n' or '.' or '-' or '+') and var character] when !char.IsLetterOrDigit(character) => character,
+            var other => throw new UserError($"--delimiter takes tab, space, or one ASCII mark that no number has, and not {UserError.Quote(other)}.", ExitCode.Usage),
         };
         char? mark = given.GetValue(_decimal) is { } word ? word == "comma" ? ',' : '.' : null;
         var options = new TextOptions(given.GetValue(_encoding), delimiter, mark, Whole(given, _header), Whole(given, _firstRow, 1), Whole(given, _footer));

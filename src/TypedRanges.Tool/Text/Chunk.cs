@@ -37,13 +37,23 @@ internal sealed class Chunk(long start, long end)
         Broken = null;
         var cursor = new Cursor(text, dialect.Delimiter, from);
         (NumberStyle numbers, int row) = (dialect.Numbers, LinesBefore);
+
+        // A mark that is unknown, or is the delimiter too, is one that no byte equals.
+        char mark = numbers.Mark is { } known && known != dialect.Delimiter ? known : char.MaxValue;
         while (cursor.Position < end)
         {
             (long rowStart, int fields, int used) = (cursor.Position, 0, 0);
             do
             {
+                double[]? column = fields < values.Length ? values[fields] : null;
+                if (column is not null && cursor.TryTakeNumber(mark, out column[row]))
+                {
+                    used = ++fields;
+                    continue;
+                }
+
                 ReadOnlySpan<byte> cell = cursor.Next();
-                if (fields < values.Length && values[fields] is { } column && !numbers.TryRead(cell, out column[row]))
+                if (column is not null && !numbers.TryRead(cell, out column[row]))
                 {
                     AddFault(fields, rowStart);
                 }

@@ -33,7 +33,25 @@ internal struct Cursor(Bytes text, byte delimiter, long position)
         return position + (end < 0 ? rest.Length : end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1));
     }
 
-    [MethodImpl(AggressiveInlining | AggressiveOptimization)]
+    /// <summary>Takes the next field if it is a plain number and nothing more, which spares the search for its end.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool TryTakeNumber(char mark, out double value)
+    {
+        ReadOnlySpan<byte> rest = text.From(Position);
+        int length = PlainNumber.Read(rest, mark, out value);
+        if (length == 0 || length + 1 >= rest.Length)
+        {
+            return false;
+        }
+
+        (byte end, byte next) = (rest[length], rest[length + 1]);
+        EndedRow = end is (byte)'\n' or (byte)'\r';
+        bool isWhole = EndedRow || (end == delimiter && (delimiter != ' ' || next > ' '));
+        Position += !isWhole ? 0 : length + (end == '\r' && next == '\n' ? 2 : 1);
+        return isWhole;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<byte> Next()
     {
         ReadOnlySpan<byte> rest = text.From(Position);

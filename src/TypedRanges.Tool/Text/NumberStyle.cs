@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using csFastFloat;
 
 namespace TypedRanges.Tool.Text;
 
@@ -20,12 +19,13 @@ internal readonly partial record struct NumberStyle(char? Mark, bool IsCertain =
     public static bool IsAmbiguous(string cell) => cell.TrimStart('-', '+', '−') is [>= '1' and <= '9', .., '.' or ',', _, _, _] and { Length: <= 7 } digits && digits.Count(char.IsAsciiDigit) == digits.Length - 1;
 
     /// <summary>Reads a number, or NaN for a missing one.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public bool TryRead(ReadOnlySpan<byte> cell, out double value)
     {
         value = double.NaN;
         return cell.IsEmpty
-            || (Mark is { } mark && FastDoubleParser.TryParseDouble(cell, out int length, out value, NumberStyles.Float, (byte)mark) && length == cell.Length && double.IsFinite(value))
+            || (Mark is { } mark && PlainNumber.Read(cell, mark, out value) == cell.Length)
+            || (Mark == '.' && cell[^1] != 0 && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
             || TryRead(Encoding.UTF8.GetString(cell), out value);
     }
 

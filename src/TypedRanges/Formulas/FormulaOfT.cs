@@ -51,12 +51,8 @@ public sealed class Formula<T> : IRange<T>, IPredicate<T>
     public Formula<T> Exact() => new(_parsed.Exact, _values);
 
     /// <inheritdoc/>
-    public bool Contains(T point)
-    {
-        // The filter reads every variable at once, which would overrun a guard such as "length > 2 && item[2] > 0".
-        bool isFiltered = _parsed.IsExact && _parsed.Program.Root.IsComparison;
-        return (isFiltered ? RangeSupport.Filter(Range, [.. Enumerable.Range(0, _parsed.Program.Variables.Length).Select(i => _parsed.Read(i, point))]) : null) ?? Evaluate(point);
-    }
+    [MethodImpl(AggressiveInlining)]
+    public bool Contains(T point) => _parsed.IsExact ? ContainsExactly(point) : _parsed.Routine.Run(point, _interpreter.Constants);
 
     /// <summary>The points in both ranges.</summary>
     public IRange<T> And(IRange<T> other) => ((IRange<T>)this).And(other);
@@ -71,7 +67,7 @@ public sealed class Formula<T> : IRange<T>, IPredicate<T>
     public override string ToString() =>
         RangeSupport.Describe(_parsed.IsExact ? "Exact" : "Formula", _parsed.Text, [.. _parsed.Parameters.Zip(_values, (name, value) => (name, (object?)value))]);
 
-    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => Evaluate(item);
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _parsed.IsExact ? Evaluate(item) : Contains(item);
 
     void IRangeKernel.Bind(SlotBinder binder) => _interpreter.Bind(binder);
 
@@ -82,6 +78,13 @@ public sealed class Formula<T> : IRange<T>, IPredicate<T>
     Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) => _interpreter.TestCells<TLanes>(cells);
 
     Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) => _interpreter.TestEnclosedCells<TLanes>(cells);
+
+    private bool ContainsExactly(T point)
+    {
+        // The filter reads every variable at once, which would overrun a guard such as "length > 2 && item[2] > 0".
+        bool isFiltered = _parsed.Program.Root.IsComparison;
+        return (isFiltered ? RangeSupport.Filter(Range, [.. Enumerable.Range(0, _parsed.Program.Variables.Length).Select(i => _parsed.Read(i, point))]) : null) ?? Evaluate(point);
+    }
 
     private bool Evaluate(T point) => new ScalarEvaluator(_values, variable => _parsed.Read(variable, point)).Test(_parsed.Program.Root);
 }

@@ -34,6 +34,9 @@ internal sealed class ParsedFormula<T>
 
     public ParsedFormula<T> Exact => IsExact ? this : field ??= new(Text, Parameters, _point, exact: true);
 
+    /// <summary>For a formula that is not exact.</summary>
+    public PointRoutine<T> Routine => field ??= new(Program, [.. _readers.Select(reader => reader.Value)]);
+
     public double Read(int variable, T item) => _readers[variable].Value(item);
 
     private Node Resolve(IReadOnlyList<NameStep> name)

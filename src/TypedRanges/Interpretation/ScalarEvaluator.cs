@@ -41,7 +41,8 @@ internal readonly struct ScalarEvaluator(double[] parameters, Func<int, double>?
         return node.Kind == ValueKind.Single ? (float)value : value;
     }
 
-    private static bool Compare(Op op, double a, double b) =>
+    [MethodImpl(AggressiveInlining)]
+    public static bool Compare(Op op, double a, double b) =>
         op switch { Op.Less => a < b, Op.LessOrEqual => a <= b, Op.Greater => a > b, Op.GreaterOrEqual => a >= b, Op.Equal => a == b, _ => a != b };
 
     private static bool Compare(Op op, ExactNumber a, ExactNumber b) =>

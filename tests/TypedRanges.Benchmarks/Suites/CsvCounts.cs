@@ -3,7 +3,7 @@ using DuckDB.NET.Data;
 
 namespace TypedRanges.Benchmarks;
 
-/// <summary>A count on a CSV file, on all the cores. The tool starts as a new process each time; DuckDB is already loaded.</summary>
+/// <summary>A count on a CSV file, on all the cores. The tool is installed from its package, and starts as a new process each time; DuckDB is already loaded.</summary>
 internal static class CsvCounts
 {
     private const string Ball = "(x - 0.5) * (x - 0.5) + (y - 0.5) * (y - 0.5) + (z - 0.5) * (z - 0.5) <= 0.04";
@@ -13,8 +13,9 @@ internal static class CsvCounts
         Table.Start("The tool", "2 million rows of x, y, z", "typedranges", "DuckDB", "Ratio", "From a `.tri` file");
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("typedranges-");
         (string csv, string tri) = (Path.Combine(scratch.FullName, "points.csv"), Path.Combine(scratch.FullName, "points.tri"));
-        static string Tool(params string[] arguments) => Child.Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "TypedRanges.Tool.dll"), .. arguments]);
-        static Contender Query(string path) => new(path, 1, answers => answers[0] = long.Parse(Tool("query", path, Ball, "--count"), CultureInfo.InvariantCulture));
+        string program = Install(scratch.FullName);
+        string Tool(params string[] arguments) => Child.Run(program, arguments);
+        Contender Query(string path) => new(path, 1, answers => answers[0] = long.Parse(Tool("query", path, Ball, "--count"), CultureInfo.InvariantCulture));
         foreach ((string name, string format) in ((string, string)[])[("6 decimals", "F6"), ("All 17 digits", "R")])
         {
             string Cell(double value) => value.ToString(format, CultureInfo.InvariantCulture);
@@ -25,6 +26,14 @@ internal static class CsvCounts
         }
 
         scratch.Delete(recursive: true);
+    }
+
+    private static string Install(string folder)
+    {
+        string project = Path.Combine(AppContext.BaseDirectory, "..", "..", "..", "..", "..", "src", "TypedRanges.Tool");
+        Child.Run("dotnet", ["pack", project, "--output", folder, "--artifacts-path", Path.Combine(folder, "artifacts"), "--disable-build-servers"]);
+        Child.Run("dotnet", ["tool", "install", "TypedRanges.Tool", "--source", folder, "--tool-path", folder]);
+        return Path.Combine(folder, "typedranges");
     }
 
     private static long DuckDB(string csv)
