@@ -12,11 +12,13 @@ namespace TypedRanges.Traversal;
 internal static class NarrowCalls<TKernel>
     where TKernel : IRangeKernel
 {
+    public const int MaxRefinedSlots = 64;
+
     /// <summary>A leaf is fetched this many leaves before its test.</summary>
     private const int Lead = 12;
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static float Margin(ref TKernel kernel, ref double box, ref int slots) => Drift.MarginOf(ref kernel, new(ref box, ref slots));
+    public static (float Margin, bool WantsSlopes) Margin(ref TKernel kernel, ref double box, ref int slots) => Drift.MarginOf(ref kernel, new(ref box, ref slots));
 
     /// <summary>Classifies the cells of some nodes. Bits past the eighth mean nothing.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -28,6 +30,31 @@ internal static class NarrowCalls<TKernel>
             ref double least = ref Unsafe.Add(ref boxes, (uint)(nodes[i] * tileSize));
             Verdict verdict = kernel.TestCells<Singles256>(new CellBlock(ref least, ref Unsafe.Add(ref least, Lanes.PerTile / 2), ref slots, margin));
             Unsafe.Add(ref verdicts, i) = verdict.True | ((ulong)verdict.False << 32);
+        }
+    }
+
+    /// <summary>Adds what the centred form shows to the verdicts on the cells of some nodes.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static void RefineCells(ref TKernel range, ref double boxes, int tileSize, ReadOnlySpan<int> nodes, ref int slots, int margin, ref ulong verdicts)
+    {
+        // A coordinate takes more room here than in a tile, so the slots are spread to match.
+        Span<int> spread = stackalloc int[MaxRefinedSlots];
+        for (int slot = 0; slot < range.SlotCount; slot++)
+        {
+            spread[slot] = Unsafe.Add(ref slots, slot) * (Slopes.StoredSize / Lanes.PerTile);
+        }
+
+        Span<double> stored = stackalloc double[Slopes.MaxDimensions * Slopes.StoredSize];
+        stored.Clear();
+        var cells = new PointBlock(ref stored[0], ref spread[0], BitConverter.SingleToInt32Bits(Slopes.MarginFactor * BitConverter.Int32BitsToSingle(margin)));
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            for (int axis = 0; axis * Lanes.PerTile < tileSize; axis++)
+            {
+                Slopes.StoreCoordinate(ref Unsafe.Add(ref boxes, (uint)((nodes[i] * tileSize) + (axis * Lanes.PerTile))), axis, ref stored[axis * Slopes.StoredSize]);
+            }
+
+            Unsafe.Add(ref verdicts, i) |= Pack(range.TestPoints<Slopes>(cells), 0xFF);
         }
     }
 

@@ -29,17 +29,17 @@ internal static class NarrowSearch
         NarrowTree narrow = probe.Tree.Narrow!;
         int tileSize = probe.Tree.TileSize;
         CacheLine.Prefetch(ref Unsafe.Add(ref narrow.Boxes.First, root * tileSize), tileSize >> 3);
-        float margin = NarrowCalls<TRange>.Margin(ref probe.Range, ref Unsafe.Add(ref narrow.Extents.First, (probe.Node(root).Extent - 1) * tileSize), ref probe.Slots);
+        (float margin, bool wantsSlopes) = NarrowCalls<TRange>.Margin(ref probe.Range, ref Unsafe.Add(ref narrow.Extents.First, (probe.Node(root).Extent - 1) * tileSize), ref probe.Slots);
         if (float.IsFinite(margin))
         {
-            Run(ref probe, ref sink, [root], BitConverter.SingleToInt32Bits(margin));
+            Run(ref probe, ref sink, [root], BitConverter.SingleToInt32Bits(margin), wantsSlopes && probe.Tree.Dimensions <= Slopes.MaxDimensions && probe.Range.SlotCount <= NarrowCalls<TRange>.MaxRefinedSlots);
         }
 
         return float.IsFinite(margin);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static void Run<T, TRange, TLanes, TSink>(scoped ref Probe<T, TRange, TLanes> probe, scoped ref TSink sink, scoped ReadOnlySpan<int> roots, int margin)
+    private static void Run<T, TRange, TLanes, TSink>(scoped ref Probe<T, TRange, TLanes> probe, scoped ref TSink sink, scoped ReadOnlySpan<int> roots, int margin, bool usesSlopes)
         where TRange : IRangeKernel<T>
         where TLanes : struct, ILanes<TLanes>
         where TSink : struct, IHitSink, allows ref struct
@@ -68,6 +68,11 @@ internal static class NarrowSearch
             }
 
             NarrowCalls<TRange>.TestCells(ref probe.Range, ref boxes, tileSize, level, ref probe.Slots, margin, ref verdicts[0]);
+            if (usesSlopes)
+            {
+                NarrowCalls<TRange>.RefineCells(ref probe.Range, ref boxes, tileSize, level, ref probe.Slots, margin, ref verdicts[0]);
+            }
+
             for (int i = 0; i < level.Length; i++)
             {
                 ref readonly TreeNode node = ref probe.Node(level[i]);
@@ -82,7 +87,7 @@ internal static class NarrowSearch
                 if (node.Frame != frame && branches != 0 && probe.IsHelpedBy(node.Frame))
                 {
                     // The range is expanded in this node's own frame, so its children cannot wait for their level.
-                    Run(ref probe, ref sink, MemoryMarshal.CreateReadOnlySpan(ref nodes[nodeCount], BitOperations.PopCount(branches)), margin);
+                    Run(ref probe, ref sink, MemoryMarshal.CreateReadOnlySpan(ref nodes[nodeCount], BitOperations.PopCount(branches)), margin, usesSlopes);
                     continue;
                 }
 
