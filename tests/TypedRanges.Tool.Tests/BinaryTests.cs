@@ -96,6 +96,7 @@ public class BinaryTests : ToolTest
     [InlineData("ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nend_header\n1\n2\n", "is truncated")]
     [InlineData("ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nend_header\n1\nabc\n", "line 7, column 1 (x)")]
     [InlineData("ply\nformat ascii 1.0\nelement vertex 1\nproperty quad x\n", "line 4: 'property quad x' does not belong")]
+    [InlineData("ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nend_header\n1\n2\n", "goes on at line 7")]
     [InlineData("ply\nformat ascii 1.0\nelement face 0\nend_header\n", "has no element 'vertex'")]
     public void A_bad_PLY_file_is_refused(string text, string message) => Assert.Contains(message, Assert.Throws<UserError>(() => Open(Encoding.UTF8.GetBytes(text)).Numbers([0])).Message);
 

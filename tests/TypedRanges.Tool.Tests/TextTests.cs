@@ -28,6 +28,10 @@ public class TextTests : ToolTest
     [InlineData("1,5 -2 0\n3 4,25 0\n")]
     [InlineData("1,5;-2\n3;4,25\n")]
     [InlineData("# A scan\n# x y z\n1.5 -2 0\n3 4.25 0\n")]
+    [InlineData("# scan 12 2020\n1.5 -2 0\n3 4.25 0\n")]
+    [InlineData("# x,y\n1.5,-2\n3,4.25\n")]
+    [InlineData("colour,x,y\n#f00,1.5,-2\n#00f,3,4.25\n")]
+    [InlineData("x,ids,y\n1.500,\"1,2\",-2\n3.000,\"3,4\",4.250\n")]
     [InlineData("//Y X\n-2 1.5\n4.25 3\n")]
     [InlineData("2\n1.5 -2 0\n3 4.25 0\n")]
     [InlineData("#,x,y\n1,1.5,-2\n2,3,4.25\n")]
@@ -63,6 +67,9 @@ public class TextTests : ToolTest
     [InlineData("x,y\n1,2\n3,\"4\n5,6\n", "line 3: a quoted field is not closed")]
     [InlineData("x,y\n1,2\n3,4\n\"5\"5,6\n", "line 4: a quoted field is not closed, or has text after")]
     [InlineData("x,x\n1,2\n", "Its columns are: x_1, x_2")]
+    [InlineData("name,x\na,1\nTotal sales,1\nSource: us,\n", "--footer 2")]
+    [InlineData("country,2019,2020\nFrance,1.5,2.5\nItaly,3.5,4.5\n", "Pass --header 1 or --header 0")]
+    [InlineData("x,1,2,3\n5,6,7,8\n", "Pass --header 1 or --header 0")]
     [InlineData(" \n", "is empty")]
     public void What_is_ambiguous_or_wrong_is_named(string text, string message) => Assert.Contains(message, Assert.Throws<UserError>(() => Read(Open(text), "x")).Message);
 
@@ -74,7 +81,18 @@ public class TextTests : ToolTest
         Assert.Equal([1.0, 3], Read(Open("x,y\nm,m\n1,2\n3,4\n", new(Header: 1, FirstRow: 3)), "x"));
         Assert.Equal([1.0, 2], Read(Open("name,x\na,1\nb,2\nTotal,3\n,\n", new(Footer: 1)), "x"));
         Assert.Equal([5.0], Read(Open("1:2\n4:5\n", new(Delimiter: ':', Header: 1)), "2"));
+        Assert.Equal([5.0], Read(Open("x,y\n1,2\n3,4\n5,6\n", new(FirstRow: 4)), "x"));
+        Assert.Contains("is on line 2", Assert.Throws<UserError>(() => Open("x,y\n1,2\n", new(FirstRow: 9))).Message);
         Assert.Equal([1.0], Read(Open("A title\n1 2 3\n", new(Header: 0)), "x"));
+    }
+
+    [Fact]
+    public void A_column_that_is_only_written_keeps_its_meaning()
+    {
+        Assert.Equal("x,ids\n1,\"1,2\"\n", Output("query", Write("a.csv", "x,ids\n1,\"1,2\"\n"), "x > 0"));
+        Assert.Contains("\"v\":3.5", Output("query", Write("b.csv", $"x,v\n{string.Concat(Enumerable.Repeat("1,\n", 120))}2,3.5\n"), "x > 1", "--json"));
+        AssertFails(1, "line 3, column 2 (price): '1.234' cannot", "query", Write("c.csv", "x;price\n1;1,5\n2;1.234\n"), "x > 0", "-o", "out.csv");
+        Assert.Equal(["a.csv", "b.csv", "c.csv"], Files);
     }
 
     [Fact]

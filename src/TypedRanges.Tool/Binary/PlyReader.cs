@@ -24,7 +24,10 @@ internal static class PlyReader
         if (format == "ascii")
         {
             var dialect = new Dialect((byte)' ', new('.'), [.. vertices.Properties.Select(property => property.Name)], [.. vertices.Properties.Select(_ => true)], at, line);
-            return new TextTable(source, file.Slice(0, SkipLines(source, file, at, vertices, ref line)), dialect, keepsRows);
+            long end = SkipLines(source, file, at, vertices, ref line);
+            return elements.SkipWhile(element => element != vertices).Skip(1).All(element => element.Count == 0) && file.From(end).ContainsAnyExcept(" \t\r\n"u8)
+                ? throw new UserError($"{source} goes on at line {line}, after the {vertices.Count} vertices that its header promises. Correct that number.")
+                : new TextTable(source, file.Slice(0, end), dialect, keepsRows);
         }
 
         List<Field> fields = [];

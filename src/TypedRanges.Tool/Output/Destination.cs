@@ -9,7 +9,7 @@ internal static class Destination
     /// <summary>Refuses a path that cannot or must not be written, before any long work is done.</summary>
     public static void Check(string? path, params string?[] inputs)
     {
-        static string Real(string file) => (File.Exists(file) ? File.ResolveLinkTarget(file, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(file);
+        static string Real(string file) => AtomicFile.RealPath(Path.GetFullPath(file));
         if (path is null or "-")
         {
             return;

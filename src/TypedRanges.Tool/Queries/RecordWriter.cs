@@ -87,7 +87,7 @@ internal abstract partial class RecordWriter : IDisposable
             _output.Flush();
         }
 
-        /// <summary>A code with leading zeros, like 007, stays text. So does an infinity, which JSON lacks.</summary>
+        /// <summary>A code like 007 or +33 stays text. So does an infinity, which JSON lacks.</summary>
         private static void WriteValue(Utf8JsonWriter json, string cell, bool isNumeric)
         {
             if (isNumeric && Tool.Text.NumberStyle.IsMissing(cell))
@@ -98,7 +98,7 @@ internal abstract partial class RecordWriter : IDisposable
             {
                 json.WriteRawValue(cell, skipInputValidation: true);
             }
-            else if (isNumeric && cell.AsSpan().ContainsAny('.', '+') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+            else if (isNumeric && cell.Contains('.') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
             {
                 json.WriteNumberValue(value);
             }

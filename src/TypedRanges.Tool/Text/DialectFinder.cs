@@ -17,6 +17,11 @@ internal static class DialectFinder
             throw new UserError($"{source} is empty.");
         }
 
+        if (options.FirstRow > sample.Rows[^1].Line)
+        {
+            throw new UserError($"--first-row names line {options.FirstRow}, but the last row of {source} is on line {sample.Rows[^1].Line}.", ExitCode.Usage);
+        }
+
         SampleRow? header = HeaderOf(sample, options, source, declared is null ? 1 : 2);
         SampleRow? first = options.FirstRow is { } line ? sample.Rows.Find(row => row.Line >= line)
             : header is not null ? sample.Rows.Find(row => row.Line > header.Line)
@@ -28,7 +33,7 @@ internal static class DialectFinder
 
         int width = header is null ? sample.Width : Math.Max(header.Used, sample.Data.Select(row => Math.Min(row.Used, header.Cells.Length)).DefaultIfEmpty().Max());
         string[] headers = header?.Cells[..width] ?? [.. Enumerable.Range(1, Math.Max(1, width)).Select(i => i <= 3 ? "xyz"[(i - 1)..i] : $"c{i}")];
-        bool[] isNumeric = [.. Enumerable.Range(0, headers.Length).Select(i => i < sample.Width && sample.IsNumeric[i])];
+        bool[] isNumeric = [.. Enumerable.Range(0, headers.Length).Select(i => i < sample.Width && (sample.IsNumeric[i] || sample.Data.TrueForAll(row => row.Cells[i] == "")))];
         NumberStyle numbers = options.Decimal is { } mark ? new(mark, IsCertain: true) : new(MarkOf(sample));
         return new((byte)sample.Delimiter, numbers, headers, isNumeric, first?.Start ?? text.Length, first?.Line ?? 1);
     }
@@ -66,14 +71,29 @@ internal static class DialectFinder
                 $"Line {misfit.Line} of {source} has {misfit.Used} fields, but the rows below it have {sample.Width}. If it is a title and there is no header, pass --header 0. If the fields are split wrongly, pass --delimiter.");
         }
 
+        if (headings.Count == 0 && options.FirstRow is null && sample.Data is [var first, ..])
+        {
+            // Years are the usual numbers in a header.
+            static bool HasYears(SampleRow row) => row.Cells.Zip(row.Cells.Skip(1)).Any(pair => int.TryParse(pair.First, out int year) && year is > 1800 and < 2200 && int.TryParse(pair.Second, out int next) && Math.Abs(next - year) is 1 or 5 or 10);
+            if (sample.HasWords(first) || (HasYears(first) && !sample.Data.Skip(1).Any(HasYears)))
+            {
+                throw new UserError($"Line {first.Line} of {source} could be the header or a row of data. Pass --header {first.Line} or --header 0.");
+            }
+
+            if (Enumerable.Range(0, first.Used).Any(i => !first.IsNumber[i] && !NumberStyle.IsMissing(first.Cells[i])))
+            {
+                Terminal.Note($"{source} seems to have no header, so its columns are x, y, z, c4 and so on. If line {first.Line} is the header, pass --header {first.Line}.");
+            }
+        }
+
         return full.LastOrDefault() ?? headings.LastOrDefault();
     }
 
-    /// <summary>A comma is the decimal mark only where some number proves it. Beside semicolons, so is a point.</summary>
+    /// <summary>A comma is the decimal mark only where it is not the delimiter, and some number proves it. Beside semicolons, so is a point.</summary>
     private static char? MarkOf(Sample sample)
     {
         string[] numbers = [.. sample.Data.SelectMany(row => row.Cells.Where((_, i) => sample.IsNumeric[i] && row.IsNumber[i]))];
         bool Proves(char mark) => numbers.Any(cell => new NumberStyle(mark).Plain(cell) is not null && cell.Contains(mark) && !NumberStyle.IsAmbiguous(cell));
-        return Proves('.') ? '.' : Proves(',') ? ',' : sample.Delimiter == ';' && numbers.Any(NumberStyle.IsAmbiguous) ? null : '.';
+        return sample.Delimiter == ',' || Proves('.') ? '.' : Proves(',') ? ',' : sample.Delimiter == ';' && numbers.Any(NumberStyle.IsAmbiguous) ? null : '.';
     }
 }

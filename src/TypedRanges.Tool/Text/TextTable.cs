@@ -11,6 +11,8 @@ namespace TypedRanges.Tool.Text;
 /// <param name="chunkSize">About how many bytes a thread takes at a time.</param>
 internal sealed class TextTable(string source, Bytes text, Dialect dialect, bool keepsRows, int chunkSize = 1 << 20) : Table(source, dialect.Headers, dialect.IsNumeric)
 {
+    private const string DecimalAdvice = "Say which mark is the decimal one with --decimal point or --decimal comma. The other may then group thousands.";
+
     private readonly List<Chunk> _chunks = [];
     private long[]? _rowStarts;
 
@@ -23,10 +25,15 @@ internal sealed class TextTable(string source, Bytes text, Dialect dialect, bool
         }
 
         Dialect dialect = DialectFinder.Find(text, options, source);
-        if (options.Footer is null && LastLine(text) is var last && last > dialect.Start
-            && new Cursor(text, dialect.Delimiter, last).NextRow().FirstOrDefault(cell => cell.Length > 0)?.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+
+        // Notes may follow the totals.
+        Bytes rest = text;
+        for (int lines = 1; lines <= 3 && options.Footer is null && LastLine(rest) is var last && last > dialect.Start; lines++, rest = rest.Slice(0, last))
         {
-            throw new UserError($"The last row of {source} looks like a row of totals. Pass --footer 1 to leave it out, or --footer 0 to keep it.");
+            if (new Cursor(rest, dialect.Delimiter, last).NextRow().FirstOrDefault(cell => cell.Length > 0)?.ToUpperInvariant().Split(' ', ':', '(') is ["TOTAL" or "TOTALS" or "SUM", ..] or ["GRAND", "TOTAL", ..])
+            {
+                throw new UserError($"{source} seems to end with a row of totals. Pass --footer {lines} to leave it out, or --footer 0 to keep it.");
+            }
         }
 
         return new(source, text, dialect, keepsRows);
@@ -75,7 +82,13 @@ internal sealed class TextTable(string source, Bytes text, Dialect dialect, bool
         string[] cells = new Cursor(text, dialect.Delimiter, _rowStarts![row]).NextRow()[..Names.Length];
         for (int i = 0; i < cells.Length; i++)
         {
-            cells[i] = IsNumeric[i] && (!Ascii.IsValid(cells[i]) || cells[i].Contains(',') || dialect.Numbers.Mark != '.') ? dialect.Numbers.Plain(cells[i]) ?? cells[i] : cells[i];
+            if (IsNumeric[i] && (!Ascii.IsValid(cells[i]) || cells[i].Contains(',') || dialect.Numbers.Mark != '.'))
+            {
+                // Passed on as it is, a point that groups thousands would be taken for a decimal one.
+                cells[i] = dialect.Numbers.Plain(cells[i]) ?? (dialect.Numbers.Mark == '.' || !cells[i].Contains('.') || !NumberStyle.LooksNumeric(cells[i])
+                    ? cells[i]
+                    : throw new UserError($"{Fault(_rowStarts[row], i, cells[i])}\n{DecimalAdvice}"));
+            }
         }
 
         return cells;
@@ -114,6 +127,8 @@ internal sealed class TextTable(string source, Bytes text, Dialect dialect, bool
         return dialect.FirstLine + chunk.LinesBefore + Cursor.LinesIn(text.Slice(chunk.Start, position - chunk.Start).From(0));
     }
 
+    private string Fault(long rowStart, int column, string cell) => $"{Source}, line {LineOf(rowStart)}, column {column + 1} ({Names[column]}): {UserError.Quote(cell)} cannot be read as a number.";
+
     private string? FaultOf(int column)
     {
         if (!_chunks.Exists(chunk => chunk.Faults.ContainsKey(column)))
@@ -124,11 +139,11 @@ internal sealed class TextTable(string source, Bytes text, Dialect dialect, bool
         (int Count, List<long> Rows)[] faults = [.. _chunks.Where(chunk => chunk.Faults.ContainsKey(column)).Select(chunk => chunk.Faults[column])];
         (long Start, string Cell)[] shown = [.. faults.SelectMany(fault => fault.Rows).Take(Chunk.MaxFaultsShown).Select(start => (start, new Cursor(text, dialect.Delimiter, start).NextRow()[column]))];
         int more = faults.Sum(fault => fault.Count) - shown.Length;
-        string advice = shown.Any(fault => NumberStyle.LooksNumeric(fault.Cell)) ? "Say which mark is the decimal one with --decimal point or --decimal comma. The other may then group thousands."
+        string advice = shown.Any(fault => NumberStyle.LooksNumeric(fault.Cell)) ? DecimalAdvice
             : !IsNumeric[column] ? "That column holds text."
             : shown[0].Start == dialect.Start ? "If that line is not data, name the header with --header, and the first row of data with --first-row."
             : "Correct it, or leave it empty if it is missing.";
-        return string.Join('\n', shown.Select(fault => $"{Source}, line {LineOf(fault.Start)}, column {column + 1} ({Names[column]}): {UserError.Quote(fault.Cell)} cannot be read as a number."))
+        return string.Join('\n', shown.Select(fault => Fault(fault.Start, column, fault.Cell)))
             + (more > 0 ? $"\nThere are {more} more in that column." : "") + $"\n{advice}";
     }
 }

@@ -17,6 +17,9 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     private readonly Forest<T> _forest;
     private readonly Lock _writer = new();
 
+    /// <summary>The thread that is in a progress handler. The writer waits for it, so it may not wait for the writer.</summary>
+    private volatile Thread? _reporter;
+
     private LivePointIndex(Forest<T> forest, Search<T> search, string[] coordinates)
         : base(search) => (_forest, Coordinates) = (forest, coordinates.AsReadOnly());
 
@@ -38,8 +41,21 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     public void AddRange(IEnumerable<T> items, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         T[] added = Intake.Read(items, _forest.MaxCount, cancellationToken);
-        using Lock.Scope turn = TakeTurn();
-        Search = _forest.AddRange(Search, added, _forest.Options with { Progress = progress, CancellationToken = cancellationToken });
+        RefuseNesting();
+        do
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+        }
+        while (!_writer.TryEnter(millisecondsTimeout: 20));
+
+        try
+        {
+            Search = _forest.AddRange(Search, added, _forest.Options with { Progress = progress is null ? null : new Reporter(this, progress), CancellationToken = cancellationToken });
+        }
+        finally
+        {
+            _writer.Exit();
+        }
     }
 
     /// <summary>Removes one entry that equals an item and has its coordinates. To move an item, remove it before changing it.</summary>
@@ -97,7 +113,33 @@ public sealed class LivePointIndex<T> : PointQuery<T>
         return before.Count - Search.Count;
     }
 
-    private Lock.Scope TakeTurn() => _writer.IsHeldByCurrentThread
-        ? throw new InvalidOperationException("A selector, predicate or progress handler tried to change the index in the middle of another change. Make that change afterwards.")
-        : _writer.EnterScope();
+    private Lock.Scope TakeTurn()
+    {
+        RefuseNesting();
+        return _writer.EnterScope();
+    }
+
+    private void RefuseNesting()
+    {
+        if (_writer.IsHeldByCurrentThread || _reporter == Thread.CurrentThread)
+        {
+            throw new InvalidOperationException("A selector, predicate or progress handler tried to change the index in the middle of another change. Make that change afterwards.");
+        }
+    }
+
+    private sealed class Reporter(LivePointIndex<T> index, IProgress<double> progress) : IProgress<double>
+    {
+        public void Report(double value)
+        {
+            index._reporter = Thread.CurrentThread;
+            try
+            {
+                progress.Report(value);
+            }
+            finally
+            {
+                index._reporter = null;
+            }
+        }
+    }
 }

@@ -6,17 +6,15 @@ internal static class AtomicFile
     /// <summary>Writes a new file beside the old one, flushes it to the disk, and renames it into place.</summary>
     public static void Write(string path, Action<Stream> write)
     {
-        // A rename would put a plain file in the place of a device such as /dev/null.
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+        // Renaming onto a link would replace the link, and not the file that it names.
+        var target = new FileInfo(RealPath(Path.GetFullPath(path)));
+        using FileStream? special = OpenIfSpecial(path, target);
+        if (special is not null)
         {
-            using var device = new FileStream(path, FileMode.Open, FileAccess.Write);
-            write(device);
+            write(special);
             return;
         }
 
-        // Renaming onto a link would replace the link, and not the file that it names.
-        var target = new FileInfo(path);
-        target = target.LinkTarget is null ? target : new(target.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         if (Directory.Exists(target.FullName))
         {
             throw new IOException($"'{path}' is a folder. Give the path of a file.");
@@ -48,5 +46,34 @@ internal static class AtomicFile
             File.Delete(temporary);
             throw;
         }
+    }
+
+    /// <summary>Follows every link in a full path. A link's ".." is taken from where its folder really is.</summary>
+    public static string RealPath(string path, int links = 0)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        string folder = RealPath(parent, links);
+        var entry = new FileInfo(Path.Combine(folder, Path.GetFileName(path)));
+        return entry.LinkTarget is not { } next ? Path.TrimEndingDirectorySeparator(entry.FullName)
+            : links < 40 ? RealPath(Path.Combine(folder, next), links + 1)
+            : throw new IOException($"The links at '{path}' form a loop.");
+    }
+
+    /// <summary>Opens a device or a pipe, in whose place a rename would put a plain file. Those have no length.</summary>
+    private static FileStream? OpenIfSpecial(string path, FileInfo target)
+    {
+        bool isDevice = target.DirectoryName == "/dev" || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+        FileStream? file = isDevice || target is { Exists: true, Length: 0, IsReadOnly: false } ? new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null;
+        if (isDevice || file is not { CanSeek: true })
+        {
+            return file;
+        }
+
+        file.Dispose();
+        return null;
     }
 }

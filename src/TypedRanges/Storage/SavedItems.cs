@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Text;
 using TypedRanges.Building;
 using TypedRanges.Selection;
 using TypedRanges.Traversal;
@@ -32,16 +33,19 @@ internal static class SavedItems
 
     public static MappedPointIndex<T> Supplied<T>(IndexFile file, IEnumerable<T> source, Selectors<T> selectors)
     {
-        if (!selectors.Names.SequenceEqual(file.Coordinates))
+        if (!selectors.Names.Select(name => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name))).SequenceEqual(file.Coordinates))
         {
             throw file.Fault($"indexes the coordinates ({string.Join(", ", file.Coordinates)}), and not ({string.Join(", ", selectors.Names)}). Pass the same selectors, in the same order.");
         }
 
         PartitionTree tree = file.Tree;
-        T[] items = Intake.Read(source, TreeBuilder.MaxCount(tree.Dimensions), CancellationToken.None);
-        if (items.Length != tree.Count)
+        ArgumentNullException.ThrowIfNull(source);
+        bool isCounted = source.TryGetNonEnumeratedCount(out int count);
+        T[] items = isCounted && count != tree.Count ? [] : Intake.Read(isCounted ? source : source.Take(tree.Count + 1), Array.MaxLength, CancellationToken.None, nameof(source));
+        count = isCounted && count != tree.Count ? count : items.Length;
+        if (count != tree.Count)
         {
-            throw file.Fault($"indexes {tree.Count} items, but {items.Length} were given. Pass the same items, or build the index again.");
+            throw file.Fault($"indexes {tree.Count} items, but {(count > tree.Count && !isCounted ? "more" : count)} were given. Pass the same items, or build the index again.");
         }
 
         RequireEachOnce(file);

@@ -12,8 +12,8 @@ internal sealed class TreeCheck(FileHeader header, AlignedBuffer<TreeNode> nodes
     /// <summary>Far beyond any tree that is built, and within what the stack allows the walks that recurse.</summary>
     private const int MaxDepth = 200;
 
-    /// <summary>Three levels hold a subtree of the greatest size. The float pass takes much stack for each.</summary>
-    private const int MaxNarrowDepth = 4;
+    /// <summary>Three levels hold a subtree of the greatest size. With more, its nodes might not fit the float pass's list.</summary>
+    private const int MaxNarrowDepth = 3;
 
     private int _visited;
 
@@ -61,7 +61,7 @@ internal sealed class TreeCheck(FileHeader header, AlignedBuffer<TreeNode> nodes
     {
         double polynomials = (uint)node.Frame < frames.Length ? frames.Span[node.Frame] : -1;
         return polynomials is >= 0 and <= LocalFrame.MaxPolynomials && node.Enclosure >= 0
-            && node.Frame + 2 + header.Dimensions + (polynomials * LocalFrame.TermsIn(header.Dimensions)) <= frames.Length
+            && node.Frame + 2L + header.Dimensions + (polynomials * LocalFrame.TermsIn(header.Dimensions)) <= frames.Length
             && (node.Enclosure + (2 * polynomials)) * Lanes.PerTile <= header.EnclosureDoubles;
     }
 

@@ -64,6 +64,16 @@ public class StressTests
     }
 
     [Fact]
+    public void A_progress_handler_may_not_change_the_index_from_any_thread()
+    {
+        LivePointIndex<Star> live = Stars[..10].ToLivePointIndex(new PointIndexOptions { MaxThreads = 4 }, s => s.X);
+
+        live.AddRange(Stars, new Reporter(_ => Assert.Throws<InvalidOperationException>(() => live.Add(Stars[0]))), TestContext.Current.CancellationToken);
+
+        Assert.Equal(Stars.Length + 10, live.Count());
+    }
+
+    [Fact]
     public void Too_many_items_are_refused_before_they_are_read()
     {
         IEnumerable<int> many = Enumerable.Range(0, int.MaxValue);

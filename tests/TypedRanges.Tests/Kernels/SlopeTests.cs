@@ -41,6 +41,12 @@ public partial class SlopeTests
         Assert.InRange(index.Explain(Formula.Parse<Star>("20 * (x + y) - 20 * x - 20 * y + z < 0.5")).PointsTested, 1, 2 * index.Explain(Formula.Parse<Star>("z < 0.5")).PointsTested);
     }
 
+    [Fact]
+    public void A_comparison_of_enclosed_parameters_keeps_slopes_out() => Assert.InRange(Sky.Uniform.Agrees(Enclosed(3, 4)).Count, 100, 19_900);
+
+    [GeneratedRange]
+    private static bool Enclosed(Star p, double c, double d) => Math.Pow(c * Math.Pow(p.X, 0), 3) < Math.Pow(d * Math.Pow(p.X, 0), 3) && (p.X * p.Y) + p.X < 5;
+
     [Inequality(TorusText)]
     private static partial bool Torus(Star p, double c);
 }

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using TypedRanges.Storage;
+using TypedRanges.Trees;
 
 namespace TypedRanges.Tests;
 
@@ -116,7 +118,7 @@ public class BadFileTests : Scratch
         AssertRefused("a saved item has 24 bytes, and this type has 8", () => PointIndex.Open<double>(File1));
         AssertRefused("the saved items have 'item.X: Double at 0'", () => PointIndex.Open<Swapped>(File1));
         AssertRefused("the saved items have 'item.Id: Int32 at 16'", () => PointIndex.Open<Retyped>(File1));
-        AssertRefused("this type has 'item.More: Nullable Int16'", () => PointIndex.Open<Extended>(File1));
+        AssertRefused("this type has 'item.More: Nullable at 20'", () => PointIndex.Open<Extended>(File1));
     }
 
     [Fact]
@@ -131,6 +133,41 @@ public class BadFileTests : Scratch
     }
 
     [Fact]
+    public void Nullable_fields_vectors_and_empty_structs_count_too()
+    {
+        void AssertApart<TSaved, TOther>()
+            where TSaved : unmanaged
+            where TOther : unmanaged
+        {
+            new TSaved[1].ToPointIndex(("x", _ => 0)).Save(File1);
+            PointIndex.Open<TSaved>(File1).Dispose();
+            AssertRefused("another layout", () => PointIndex.Open<TOther>(File1));
+        }
+
+        AssertApart<Forward<int?>, Backward<int?>>();
+        AssertApart<Forward<bool>, Backward<bool>>();
+        AssertApart<Forward<Sample?>, Forward<Swapped?>>();
+        AssertApart<Vector128<float>, Vector128<int>>();
+        AssertApart<Forward<double>, Blank>();
+    }
+
+    [Fact]
+    public void A_subtree_too_deep_for_the_float_pass_is_refused()
+    {
+        // Each node has a branch and then a leaf, but for the last, which is one leaf.
+        var nodes = new AlignedBuffer<TreeNode>(4);
+        for (int i = 0; i < 4; i++)
+        {
+            nodes.Span[i] = new() { FirstChild = i + 1, Cells = (byte)(i < 3 ? 3 : 1), Branches = (byte)(i < 3 ? 1 : 0), Extent = 1 };
+            nodes.Span[i].Starts[1..].Fill(32 * (4 - i));
+            nodes.Span[i].Starts[1] = 32 * Math.Max(1, 3 - i);
+        }
+
+        var check = new TreeCheck(new() { Dimensions = 1, Count = 128, ExtentCount = 1 }, nodes, default, fault => new InvalidDataException(fault));
+        Assert.Equal("node 3 is too deep", Assert.Throws<InvalidDataException>(() => check.Run()).Message);
+    }
+
+    [Fact]
     public void Other_items_or_selectors_are_refused()
     {
         Index(40).Save(File1);
@@ -140,6 +177,7 @@ public class BadFileTests : Scratch
         AssertRefused("the item at position 17 has Y =", () => PointIndex.Open(File1, moved, s => s.X, s => s.Y));
         AssertRefused("indexes other coordinates", () => PointIndex.Open(File1, Samples(40).Reverse(), s => s.X, s => s.Y));
         AssertRefused("indexes 40 items, but 39 were given", () => PointIndex.Open(File1, Samples(39), s => s.X, s => s.Y));
+        AssertRefused("but more were given", () => PointIndex.Open(File1, Enumerable.InfiniteSequence(0, 1).Select(_ => moved[0]), s => s.X, s => s.Y));
         AssertRefused("(X, Y), and not (Y, X)", () => PointIndex.Open(File1, Samples(40), s => s.Y, s => s.X));
     }
 
@@ -178,6 +216,13 @@ public class BadFileTests : Scratch
         Assert.InRange(index.Where(s => s.Y - (s.X * s.X) < 0.001 && s.Id != 5).CountWithin(0).Upper, 0, count);
         Assert.InRange(index.Nearest([.. index.Coordinates.Select(_ => 1.0)], 10).Count, 0, 10);
     }
+
+    [StructLayout(LayoutKind.Sequential, Size = 16)]
+    private readonly struct Blank;
+
+    private readonly record struct Forward<T>(T A, T B);
+
+    private readonly record struct Backward<T>(T B, T A);
 
     private readonly record struct Renamed(double X, double Y, int Id);
 

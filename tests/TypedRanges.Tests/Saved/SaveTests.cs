@@ -120,10 +120,11 @@ public class SaveTests : Scratch
 
         Index(100).Save(File1);
         File.SetUnixFileMode(File1, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        FileSystemInfo link = File.CreateSymbolicLink(File1 + ".link", File1);
+        File.CreateSymbolicLink(Path.Combine(Folder.CreateSubdirectory("a").FullName, "link"), "../saved.index");
+        string link = Path.Combine(Directory.CreateSymbolicLink(Path.Combine(Folder.CreateSubdirectory("b").FullName, "c"), "../a").FullName, "link");
         using MappedPointIndex<Sample> old = PointIndex.Open<Sample>(File1);
 
-        Index(200).Save(link.FullName);
+        Index(200).Save(link);
 
         using MappedPointIndex<Sample> saved = PointIndex.Open<Sample>(File1);
         AssertHolds(Samples(100), old);

@@ -57,6 +57,18 @@ internal readonly struct Drift(double centre, double radius, double error, long 
         ? Product(left, new(1 / right._centre, 2 * right._radius / (right._centre * right._centre), 4 * right._error / (right._centre * right._centre), 0), right._axes == 0 ? left._axes : Rough)
         : Refuse();
 
+    [MethodImpl(AggressiveInlining)]
+    static Verdict ILanes<Drift>.operator <(Drift left, Drift right) => Compare(left, right);
+
+    [MethodImpl(AggressiveInlining)]
+    static Verdict ILanes<Drift>.operator <=(Drift left, Drift right) => Compare(left, right);
+
+    [MethodImpl(AggressiveInlining)]
+    static Verdict ILanes<Drift>.operator >(Drift left, Drift right) => Compare(left, right);
+
+    [MethodImpl(AggressiveInlining)]
+    static Verdict ILanes<Drift>.operator >=(Drift left, Drift right) => Compare(left, right);
+
     /// <summary>A coordinate between two bounds, once it is rounded to a float.</summary>
     public static Drift Between(double least, double greatest, int axis) => Rounded((least / 2) + (greatest / 2), (greatest / 2) - (least / 2), 0, 1L << axis);
 
@@ -82,7 +94,7 @@ internal readonly struct Drift(double centre, double radius, double error, long 
 
     public static void Store(Drift value, ref double destination) => Unsafe.As<double, Drift>(ref destination) = value;
 
-    Verdict ILanes<Drift>.IsEqualTo(Drift other) => Verdict.FromMask(Compare(this, other));
+    Verdict ILanes<Drift>.IsEqualTo(Drift other) => Compare(this, other);
 
     [MethodImpl(AggressiveInlining)]
     Drift ILanes<Drift>.Square() => Product(this, this, _axes);
@@ -110,11 +122,12 @@ internal readonly struct Drift(double centre, double radius, double error, long 
 
     static Drift ILanes<Drift>.Greater(Drift left, Drift right) => Refuse();
 
-    static uint ILanes<Drift>.Less(Drift left, Drift right) => Compare(left, right);
+    // Only intervals ask for these masks.
+    static uint ILanes<Drift>.Less(Drift left, Drift right) => Refusal().True;
 
-    static uint ILanes<Drift>.LessOrEqual(Drift left, Drift right) => Compare(left, right);
+    static uint ILanes<Drift>.LessOrEqual(Drift left, Drift right) => Refusal().True;
 
-    static uint ILanes<Drift>.Equal(Drift left, Drift right) => Compare(left, right);
+    static uint ILanes<Drift>.Equal(Drift left, Drift right) => Refusal().True;
 
     static Drift ILanes<Drift>.Select(uint mask, Drift whereSet, Drift whereClear) => Refuse();
 
@@ -136,12 +149,12 @@ internal readonly struct Drift(double centre, double radius, double error, long 
 
     /// <summary>The margin covers both sides' errors, the rounding of adding it to one, and its own rounding to a float.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static uint Compare(Drift left, Drift right)
+    private static Verdict Compare(Drift left, Drift right)
     {
         double needed = 1.01 * (left._error + right._error + (Roundoff * (left.Magnitude + right.Magnitude)));
         ref (double Margin, long Axes) found = ref _found;
         found = (needed < MaxSize ? double.MaxNative(needed, found.Margin) : double.PositiveInfinity, found.Axes | Join(left, right));
-        return 0;
+        return Verdict.FromMask(0);
     }
 
     private static Drift Refuse()

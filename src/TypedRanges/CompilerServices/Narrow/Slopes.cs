@@ -10,14 +10,14 @@ namespace TypedRanges.CompilerServices;
 /// </summary>
 /// <remarks>
 /// Every form lies within the range that <see cref="Drift"/> found for its value, and an operation rounds by at most 12
-/// unit roundoffs of that size where Drift allows for one. Earlier errors grow as they do there. So a comparison is certain if it
-/// holds by <see cref="MarginFactor"/> times Drift's margin. Drift also keeps out the operations that throw here.
+/// unit roundoffs of that size where Drift allows for one. Earlier errors grow as they do there, to first order. A comparison must
+/// hold by <see cref="MarginFactor"/> times Drift's margin, which leaves a factor of ten for the rest. Drift also keeps out the operations that throw here.
 /// </remarks>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Slopes(Vector256<float> centre, Vector256<float> x, Vector256<float> y, Vector256<float> z, Vector256<float> rest, int margin) : ILanes<Slopes>
 {
     public const int MaxDimensions = 3;
-    public const float MarginFactor = 32;
+    public const float MarginFactor = 128;
 
     /// <summary>The doubles that a stored value takes up, to a whole number of tiles' columns. It fits one of the interpreter's registers.</summary>
     public const int StoredSize = 24;

@@ -70,7 +70,7 @@ internal readonly record struct Star(string Name, double X, double Y, int Class,
 
 internal readonly record struct Place(double X, double Y);
 
-internal readonly record struct Sample(Place At, Vector2 V);
+internal readonly record struct Sample(Place At, Vector2 V, int? Class = null);
 
 internal static partial class Regions
 {
