@@ -14,7 +14,8 @@ public class IndexTests : ToolTest
 
         Assert.Equal(new(0, "", "note: 1 row has no value for x, and cannot match.\nIndexed 5 rows by x, y.\n"), indexed);
         Assert.Equal(Towns, Output("query", "towns.tri", "y > 0"));
-        Assert.Equal(rows, Output("query", "again.tri", "y > 0"));
+        Assert.Equal(Towns, Output("query", "towns.tri", "y > 0", "--explain"));
+        Assert.Equal(rows, Output("query", "again.tri", "y > 0", "--explain"));
         Assert.Contains("not in the index: people", Run("query", "towns.tri", "x > 0 and people > 10", "--count", "--explain").Errors);
         AssertFails(1, "towns.csv, line 2, column 1 (name)", "query", "again.tri", "name > 0");
     }
@@ -32,7 +33,7 @@ public class IndexTests : ToolTest
     {
         Output("index", Write("a.csv", "x,y\n"), "-o", "a.tri");
 
-        Assert.Equal("x,y\n", Output("query", "a.tri", "x > 0"));
+        Assert.Equal("x,y\n", Output("query", "a.tri", "x > 0", "--explain"));
     }
 
     [Fact]
@@ -40,8 +41,8 @@ public class IndexTests : ToolTest
     {
         string folder = Path.Combine(AppContext.BaseDirectory, "Released");
 
-        Assert.Equal(Towns, Output("query", Path.Combine(folder, "1-text.tri"), "x + people > 0"));
-        Assert.Equal("x,y,red\n0.5,-2,255\n", Output("query", Path.Combine(folder, "1-records.tri"), "x > 0"));
+        Assert.Equal(Towns, Output("query", Path.Combine(folder, "1-text.tri"), "x + people > 0", "--explain"));
+        Assert.Equal("x,y,red\n0.5,-2,255\n", Output("query", Path.Combine(folder, "1-records.tri"), "x > 0", "--explain"));
     }
 
     [Fact]

@@ -55,7 +55,12 @@ internal sealed class TriTable : RecordTable
 
         bool isWhole = ReadUInt32LittleEndian(header[8..]) == Version && !header[12..16].ContainsAnyExcept((byte)0) && !header[40..HeaderSize].ContainsAnyExcept((byte)0)
             && Finish(hash, description) == ReadUInt64LittleEndian(header[32..]);
-        return Guard(source, () => isWhole ? Describe(source, file, body, new(body.Slice(description).Open())) : throw new FormatException());
+        TriTable table = Guard(source, () => isWhole ? Describe(source, file, body, new(body.Slice(description).Open())) : throw new FormatException());
+
+        // A file with a bad index is refused even by a query that would not use it.
+        file.Position = HeaderSize + body.Length;
+        PointIndex.Open<int>(file).Dispose();
+        return table;
     }
 
     public PointIndex<int> OpenIndex((string Name, Func<int, double> Read)[] coordinates)

@@ -49,8 +49,8 @@ internal sealed class QueryCommand : FormulaCommand
         data.NoteGaps([.. chosen ?? [], .. variables], "cannot match");
         data.NoteGaps(aggregates.Select(aggregate => aggregate.Column).Except([.. chosen ?? [], .. variables]), "cannot count towards its sum, least or greatest");
 
-        // An exact formula is slow row by row, and an index tests it in vector code.
-        bool scans = chosen is null && !explains && !NamesTree(given) && (variables.Length == 0 || (questions.Length == 1 && !given.GetValue(Exact)));
+        // One scan is sooner done than a build, or the check of a saved index. But an exact formula is slow row by row.
+        bool scans = given.GetValue(Coordinates) is null && !explains && !NamesTree(given) && (variables.Length == 0 || (questions.Length == 1 && !given.GetValue(Exact)));
         PointIndex<int>? index = scans ? null : Index(given, data, chosen ?? Indexable(variables));
         var report = new Report(data, new(data, index, chosen ?? []), questions, IsBatch: (formulas ?? sets) is not null, given.GetValue(_json));
         Output.Destination.Write(given.GetValue(Destination), (stream, cancellation) =>
