@@ -1,5 +1,6 @@
 global using System.ComponentModel;
 global using System.Runtime.CompilerServices;
+global using TypedRanges.CompilerServices;
 global using static System.Runtime.CompilerServices.MethodImplOptions;
 
 [module: SkipLocalsInit]

@@ -1,4 +1,4 @@
-using TypedRanges.Traversal;
+using TypedRanges.CompilerServices;
 
 namespace TypedRanges.Tests;
 

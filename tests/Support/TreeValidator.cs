@@ -10,7 +10,7 @@ public static class TreeValidator
 {
     public static void Check<T>(PointIndex<T> index)
     {
-        PartitionTree tree = index.Search.Parts[0].Tree;
+        PartitionTree tree = index.State.Parts[0].Tree;
         Assert.True(tree.Positions.Span.ToArray().Order().SequenceEqual(Enumerable.Range(0, tree.Count)), "Each point is placed once.");
         int nodes = 0;
         Assert.Equal(tree.Depth, Visit(tree, 0, 0, tree.Count, ref nodes));

@@ -1,4 +1,4 @@
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 using TypedRanges.Trees;
 
 namespace TypedRanges;

@@ -1,6 +1,6 @@
 using System.Linq.Expressions;
-using TypedRanges.Interpretation;
 using TypedRanges.Lambdas;
+using TypedRanges.Programs;
 
 namespace TypedRanges.CompilerServices;
 

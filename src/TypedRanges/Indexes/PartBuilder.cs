@@ -1,5 +1,5 @@
 using TypedRanges.Building;
-using TypedRanges.Selection;
+using TypedRanges.Paths;
 using TypedRanges.Trees;
 
 namespace TypedRanges;

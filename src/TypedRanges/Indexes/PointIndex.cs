@@ -1,7 +1,7 @@
 using System.Linq.Expressions;
 using TypedRanges.Building;
-using TypedRanges.Selection;
-using TypedRanges.Traversal;
+using TypedRanges.Paths;
+using TypedRanges.Search;
 using TypedRanges.Trees;
 
 namespace TypedRanges;
@@ -47,6 +47,6 @@ public static partial class PointIndex
         T[] items = Intake.Read(source, TreeBuilder.MaxCount(selectors.Names.Length), options.CancellationToken);
         var builder = new PartBuilder<T>(options, selectors.Names.Length);
         Part<T> part = builder.Build(items, selectors);
-        return new(new Search<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly()) { Factors = builder.Factors.AsReadOnly() };
+        return new(new IndexState<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly()) { Factors = builder.Factors.AsReadOnly() };
     }
 }

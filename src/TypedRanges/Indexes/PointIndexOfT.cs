@@ -1,4 +1,4 @@
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -6,8 +6,8 @@ namespace TypedRanges;
 /// <typeparam name="T">The type of the items.</typeparam>
 public class PointIndex<T> : PointQuery<T>
 {
-    internal PointIndex(Search<T> search, IReadOnlyList<string> coordinates, PointIndexOptions? liveOptions = null)
-        : base(search) => (Coordinates, LiveOptions) = (coordinates, liveOptions);
+    internal PointIndex(IndexState<T> state, IReadOnlyList<string> coordinates, PointIndexOptions? liveOptions = null)
+        : base(state) => (Coordinates, LiveOptions) = (coordinates, liveOptions);
 
     /// <summary>The paths or names that the index holds, in the order of its selectors.</summary>
     public IReadOnlyList<string> Coordinates { get; }

@@ -1,5 +1,3 @@
-using TypedRanges.Traversal;
-
 namespace TypedRanges;
 
 /// <summary>Settings for building a <see cref="PointIndex{T}"/>.</summary>

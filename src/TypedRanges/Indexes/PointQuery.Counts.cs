@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using TypedRanges.Building;
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -34,7 +34,7 @@ public partial class PointQuery<T>
         ArgumentOutOfRangeException.ThrowIfNegative(absoluteError);
         var walk = new LevelOrder(relativeError, absoluteError);
         var all = default(Unconditional);
-        Run(Search, ref all, ref walk, null);
+        Run(State, ref all, ref walk, null);
         return new(walk.Inside, walk.Inside + walk.InDoubt);
     }
 

@@ -1,4 +1,4 @@
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -17,11 +17,11 @@ public partial class PointQuery<T>
     [MethodImpl(AggressiveOptimization)]
     public IReadOnlyList<T> Nearest(ReadOnlySpan<double> point, int k, double maxDistance = double.PositiveInfinity)
     {
-        Search<T> search = Search;
-        Argument.RequirePoint(point, search.Dimensions);
+        IndexState<T> state = State;
+        Argument.RequirePoint(point, state.Dimensions);
         Argument.RequireLength(maxDistance);
         ArgumentOutOfRangeException.ThrowIfNegative(k);
-        k = Math.Min(k, search.Count);
+        k = Math.Min(k, state.Count);
         if (k == 0)
         {
             return [];
@@ -29,22 +29,22 @@ public partial class PointQuery<T>
 
         if (FewNeighbours.CanHold(k))
         {
-            return Nearest(search, point, new FewNeighbours(k, SquaredReach(maxDistance)));
+            return Nearest(state, point, new FewNeighbours(k, SquaredReach(maxDistance)));
         }
 
         Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
-        return Nearest(search, point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
+        return Nearest(state, point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private T[] Nearest<TFound>(Search<T> search, ReadOnlySpan<double> point, TFound found)
+    private T[] Nearest<TFound>(IndexState<T> state, ReadOnlySpan<double> point, TFound found)
         where TFound : struct, INeighbours, allows ref struct
     {
         var walk = new NearestFirst<TFound>(point, found, hasRange: _condition is not null);
         var all = default(Unconditional);
-        Run(search, ref all, ref walk, null);
+        Run(state, ref all, ref walk, null);
         var nearest = new T[walk.Found.Count];
-        walk.Found.Drain(search, nearest);
+        walk.Found.Drain(state, nearest);
         return nearest;
     }
 

@@ -1,6 +1,6 @@
 using System.Collections;
-using TypedRanges.Interpretation;
-using TypedRanges.Traversal;
+using TypedRanges.Programs;
+using TypedRanges.Search;
 using TypedRanges.Trees;
 
 namespace TypedRanges;
@@ -18,38 +18,38 @@ public partial class PointQuery<T> : IEnumerable<T>
     /// <summary>The index, which is the query itself if there is no condition.</summary>
     private readonly PointQuery<T> _index;
 
-    private volatile Search<T>? _search;
+    private volatile IndexState<T>? _state;
 
-    internal PointQuery(Search<T> search) => (_index, _search) = (this, search);
+    internal PointQuery(IndexState<T> state) => (_index, _state) = (this, state);
 
     private PointQuery(PointQuery<T> index, Func<IRange<T>>? condition) => (_index, _condition) = (index, condition);
 
     /// <summary>The index as it is now. A live one replaces it, so each call reads it once.</summary>
-    internal Search<T> Search
+    internal IndexState<T> State
     {
-        get => _index._search!;
-        private protected set => _search = value;
+        get => _index._state!;
+        private protected set => _state = value;
     }
 
     /// <summary>Counts the items, without enumerating them.</summary>
-    public int Count() => _condition is null ? Search.Count : Collect(Search, default(Unconditional), default(CountSink)).Count;
+    public int Count() => _condition is null ? State.Count : Collect(State, default(Unconditional), default(CountSink)).Count;
 
     /// <summary>Counts the items inside a range. A cell that is wholly inside is counted without visiting its points.</summary>
     public int Count<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(Search, Within(range), default(CountSink)).Count;
+        where TRange : IRange<T> => Collect(State, Within(range), default(CountSink)).Count;
 
     /// <summary>Counts the items inside a shape.</summary>
-    public int Count(Shape shape) => Collect(Search, Within(shape), default(CountSink)).Count;
+    public int Count(Shape shape) => Collect(State, Within(shape), default(CountSink)).Count;
 
     /// <summary>Whether there is any item.</summary>
-    public bool Any() => Collect(Search, default(Unconditional), default(FirstSink)).IsSatisfied;
+    public bool Any() => Collect(State, default(Unconditional), default(FirstSink)).IsSatisfied;
 
     /// <summary>Whether any item is inside a range. It stops at the first.</summary>
     public bool Any<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(Search, Within(range), default(FirstSink)).IsSatisfied;
+        where TRange : IRange<T> => Collect(State, Within(range), default(FirstSink)).IsSatisfied;
 
     /// <summary>Whether any item is inside a shape.</summary>
-    public bool Any(Shape shape) => Collect(Search, Within(shape), default(FirstSink)).IsSatisfied;
+    public bool Any(Shape shape) => Collect(State, Within(shape), default(FirstSink)).IsSatisfied;
 
     /// <summary>Gives any one item, or the default if there is none. It stops at the first.</summary>
     public T? FirstOrDefault() => First(default(Unconditional));
@@ -88,12 +88,12 @@ public partial class PointQuery<T> : IEnumerable<T>
     /// <summary>Runs the search, and enumerates what it found.</summary>
     public IEnumerator<T> GetEnumerator()
     {
-        Search<T> search = Search;
-        foreach ((int start, int end) in Runs(search))
+        IndexState<T> state = State;
+        foreach ((int start, int end) in Runs(state))
         {
             for (int place = start; place < end; place++)
             {
-                yield return search.ItemAt(place);
+                yield return state.ItemAt(place);
             }
         }
     }
@@ -104,15 +104,15 @@ public partial class PointQuery<T> : IEnumerable<T>
     internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, _condition is not { } earlier ? condition : () => earlier().And(condition()));
 
     /// <summary>The places of the items, in no set order.</summary>
-    internal List<(int Start, int End)> Runs(Search<T> search) => Collect(search, default(Unconditional), new RunSink([])).Runs;
+    internal List<(int Start, int End)> Runs(IndexState<T> state) => Collect(state, default(Unconditional), new RunSink([])).Runs;
 
     internal IndexCell[] ListCells()
     {
-        (Search<T> search, List<ListedCell> cells, Unconditional all) = (Search, [], default);
-        using MappedFile.Lease lease = MappedFile.Hold(search.File);
+        (IndexState<T> state, List<ListedCell> cells, Unconditional all) = (State, [], default);
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
         var walk = new CellListing(cells, opensAll: _condition is null);
-        Run(search, ref all, ref walk, null);
-        return [.. cells.Select(cell => new IndexCell(cell, search.File))];
+        Run(state, ref all, ref walk, null);
+        return [.. cells.Select(cell => new IndexCell(cell, state.File))];
     }
 
     internal T? FirstInside<TRange>(TRange range)
@@ -120,10 +120,10 @@ public partial class PointQuery<T> : IEnumerable<T>
 
     internal TSink Fold<TRange, TSink>(TRange range, TSink sink)
         where TRange : IRange<T>
-        where TSink : struct, IHitSink => Collect(Search, Within(range), sink);
+        where TSink : struct, IHitSink => Collect(State, Within(range), sink);
 
     internal TSink Fold<TSink>(Shape shape, TSink sink)
-        where TSink : struct, IHitSink => Collect(Search, Within(shape), sink);
+        where TSink : struct, IHitSink => Collect(State, Within(shape), sink);
 
     private static InRange<TRange> Within<TRange>(TRange range)
         where TRange : IRange<T>
@@ -139,22 +139,22 @@ public partial class PointQuery<T> : IEnumerable<T>
     }
 
     /// <summary>The same query on the index as it is now, whatever happens to it later.</summary>
-    private PointQuery<T> Frozen() => new(new PointQuery<T>(Search), _condition);
+    private PointQuery<T> Frozen() => new(new PointQuery<T>(State), _condition);
 
     private T? First<TFilter>(TFilter filter)
         where TFilter : struct, IFilter
     {
-        Search<T> search = Search;
-        return Collect(search, filter, default(FirstSink)) is { IsSatisfied: true, Place: var place } ? search.ItemAt(place) : default;
+        IndexState<T> state = State;
+        return Collect(state, filter, default(FirstSink)) is { IsSatisfied: true, Place: var place } ? state.ItemAt(place) : default;
     }
 
     [MethodImpl(AggressiveInlining)]
     private int CopyIndices<TFilter>(TFilter filter, Span<int> destination)
         where TFilter : struct, IFilter
     {
-        Search<T> search = Search;
-        return search.Added <= int.MaxValue
-            ? Collect(search, filter, new PositionSink(destination)).Count
+        IndexState<T> state = State;
+        return state.Added <= int.MaxValue
+            ? Collect(state, filter, new PositionSink(destination)).Count
             : throw new InvalidOperationException("More items have been added to this live index than an int can number. Enumerate a Where query, or build a new index from this one.");
     }
 
@@ -163,33 +163,33 @@ public partial class PointQuery<T> : IEnumerable<T>
     {
         var walk = default(DepthFirst<CountSink>);
         List<string> unheld = [];
-        Search<T> search = Search;
-        Work work = Run(search, ref filter, ref walk, unheld);
-        return new(walk.Sink.Count, search.Count, work, [.. unheld.Distinct()]);
+        IndexState<T> state = State;
+        Work work = Run(state, ref filter, ref walk, unheld);
+        return new(walk.Sink.Count, state.Count, work, [.. unheld.Distinct()]);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TSink Collect<TFilter, TSink>(Search<T> search, TFilter filter, TSink sink)
+    private TSink Collect<TFilter, TSink>(IndexState<T> state, TFilter filter, TSink sink)
         where TFilter : struct, IFilter
         where TSink : struct, IHitSink, allows ref struct
     {
         var walk = new DepthFirst<TSink>(sink);
-        Run(search, ref filter, ref walk, null);
+        Run(state, ref filter, ref walk, null);
         return walk.Sink;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private Work Run<TFilter, TWalk>(Search<T> search, scoped ref TFilter filter, scoped ref TWalk walk, List<string>? unheld)
+    private Work Run<TFilter, TWalk>(IndexState<T> state, scoped ref TFilter filter, scoped ref TWalk walk, List<string>? unheld)
         where TFilter : struct, IFilter
         where TWalk : struct, IWalk, allows ref struct
     {
         if (_condition is null)
         {
-            return filter.Run(search, ref walk, unheld);
+            return filter.Run(state, ref walk, unheld);
         }
 
         var all = new InRange<IRange<T>>(filter.Boxed() is { } range ? _condition().And(range) : _condition());
-        return all.Run(search, ref walk, unheld);
+        return all.Run(state, ref walk, unheld);
     }
 
     /// <summary>What one call adds to the query's conditions. Alone, it is run without being boxed.</summary>
@@ -197,7 +197,7 @@ public partial class PointQuery<T> : IEnumerable<T>
     {
         IRange<T>? Boxed();
 
-        Work Run<TWalk>(Search<T> search, scoped ref TWalk walk, List<string>? unheld)
+        Work Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld)
             where TWalk : struct, IWalk, allows ref struct;
     }
 
@@ -205,10 +205,10 @@ public partial class PointQuery<T> : IEnumerable<T>
     {
         public IRange<T>? Boxed() => null;
 
-        Work IFilter.Run<TWalk>(Search<T> search, scoped ref TWalk walk, List<string>? unheld)
+        Work IFilter.Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld)
         {
             var everything = default(Everything<T>);
-            return search.Run(ref everything, ref walk, unheld);
+            return state.Run(ref everything, ref walk, unheld);
         }
     }
 
@@ -220,16 +220,16 @@ public partial class PointQuery<T> : IEnumerable<T>
         public readonly IRange<T>? Boxed() => _range;
 
         [MethodImpl(AggressiveInlining)]
-        public Work Run<TWalk>(Search<T> search, scoped ref TWalk walk, List<string>? unheld)
+        public Work Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld)
             where TWalk : struct, IWalk, allows ref struct
         {
             // Through an interface, each call of a kernel would be a generic virtual one.
             if (!typeof(TRange).IsValueType && (_range is Formula<T> formula ? formula.Range : _range as InterpretedRange<T>?) is { } interpreted)
             {
-                return search.Run(ref interpreted, ref walk, unheld);
+                return state.Run(ref interpreted, ref walk, unheld);
             }
 
-            return search.Run(ref _range, ref walk, unheld);
+            return state.Run(ref _range, ref walk, unheld);
         }
     }
 
@@ -237,6 +237,6 @@ public partial class PointQuery<T> : IEnumerable<T>
     {
         public IRange<T>? Boxed() => shape.On<T>();
 
-        Work IFilter.Run<TWalk>(Search<T> search, scoped ref TWalk walk, List<string>? unheld) => shape.Run(search, ref walk);
+        Work IFilter.Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld) => shape.Run(state, ref walk);
     }
 }

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using TypedRanges.CompilerServices;
 
 namespace TypedRanges;
 

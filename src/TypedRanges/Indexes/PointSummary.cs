@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -15,7 +15,7 @@ public sealed class PointSummary<T, TValue>
     private readonly FoldSink<TValue> _empty;
 
     internal PointSummary(PointQuery<T> index, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine) =>
-        (_index, _empty) = (index, new(new WeightCache<T, TValue>(index.Search, index is LivePointIndex<T>, weight, combine)));
+        (_index, _empty) = (index, new(new WeightCache<T, TValue>(index.State, index is LivePointIndex<T>, weight, combine)));
 
     /// <summary>Combines the weights of the items inside a range, in an unspecified order and grouping.</summary>
     /// <returns>False if the range holds no item.</returns>

@@ -1,4 +1,4 @@
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -10,7 +10,7 @@ public sealed class PointSums<T>
     private readonly SumSink _empty;
 
     internal PointSums(PointQuery<T> index, Func<T, double> weight) =>
-        (_index, _empty) = (index, new(new WeightCache<T, double>(index.Search, index is LivePointIndex<T>, weight, (a, b) => a + b)));
+        (_index, _empty) = (index, new(new WeightCache<T, double>(index.State, index is LivePointIndex<T>, weight, (a, b) => a + b)));
 
     /// <summary>Adds the weights of the items inside a range, in an unspecified order.</summary>
     /// <returns>False, with a sum of zero, if the range holds no item.</returns>

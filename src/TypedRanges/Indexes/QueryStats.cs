@@ -1,5 +1,5 @@
 using System.Globalization;
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 

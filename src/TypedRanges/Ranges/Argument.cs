@@ -1,5 +1,3 @@
-using TypedRanges.CompilerServices;
-
 namespace TypedRanges;
 
 /// <summary>Checks of arguments, with messages that say what to change.</summary>

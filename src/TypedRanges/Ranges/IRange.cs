@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using TypedRanges.CompilerServices;
 
 namespace TypedRanges;
 

@@ -1,7 +1,6 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>A cell that a walk met, and what the range made of it.</summary>
 internal readonly record struct ListedCell(Part Part, int Node, int Cell, int Depth, bool IsInside, bool IsCrossed);

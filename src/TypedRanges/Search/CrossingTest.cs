@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>
 /// Tests the cells that their boxes left undecided by their polynomials. The search goes depth first, so it meets the

@@ -1,7 +1,6 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>The walk behind every count, report and fold: it passes each hit to a sink.</summary>
 internal ref struct DepthFirst<TSink>(TSink sink) : IWalk

@@ -1,6 +1,4 @@
-using TypedRanges.CompilerServices;
-
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>The range of a query that has no condition.</summary>
 internal readonly struct Everything<T> : IRangeKernel<T>

@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>An order in which to visit a tree, and what to do on the way. The JIT specialises it for each range and width.</summary>
 internal interface IWalk
@@ -23,7 +22,7 @@ internal interface IWalk
 /// <param name="width">The vectors to use.</param>
 /// <param name="added">How many items were ever added.</param>
 /// <param name="file">The file in which the parts lie, if any.</param>
-internal sealed class Search<T>(Part<T>[] parts, object[] columns, VectorWidth width, long added, MappedFile? file = null)
+internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWidth width, long added, MappedFile? file = null)
 {
     private const int MaxStackSlots = 64;
 
@@ -52,7 +51,7 @@ internal sealed class Search<T>(Part<T>[] parts, object[] columns, VectorWidth w
         }
     }
 
-    public Search<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, width, added + newItems);
+    public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, width, added + newItems);
 
     [MethodImpl(AggressiveInlining)]
     public T ItemAt(int place) => file is null ? Find(place) : FindInFile(place);

@@ -1,8 +1,7 @@
-using TypedRanges.CompilerServices;
-using TypedRanges.Interpretation;
+using TypedRanges.Programs;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>
 /// Runs a kernel over whole tiles at one vector width. These methods are never inlined: each has the JIT's whole

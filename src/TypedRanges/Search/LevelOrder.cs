@@ -1,8 +1,7 @@
 using System.Numerics;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Counts level by level, so the large cells are decided first, and stops once few points are in doubt.</summary>
 /// <remarks>The error is judged on the totals, which the earlier parts left within it, so each part can restore that alone.</remarks>

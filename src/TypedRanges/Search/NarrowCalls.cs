@@ -1,8 +1,7 @@
-using TypedRanges.CompilerServices;
-using TypedRanges.Interpretation;
+using TypedRanges.Programs;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>
 /// As <see cref="KernelCalls{TKernel, TLanes}"/>, on the float copies of the boxes and the points. Each call takes a whole

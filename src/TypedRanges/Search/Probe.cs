@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>A range that is bound to an index, in one part at a time. Every walk asks it about nodes and leaves, and it counts that work.</summary>
 internal ref struct Probe<T, TRange, TLanes>

@@ -1,4 +1,4 @@
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>What a traversal had to test.</summary>
 internal readonly record struct Work(long Cells, long Points, long Items);

@@ -15,7 +15,7 @@ public class BuildTests
         Star[] stars = [.. Sky.Generate(3 * Workers.Grain, random => random.NextDouble()).Select(s => s.X < 0.5 ? s : s with { Z = s.X * s.Y })];
         PointIndex<Star> Build(int threads) => stars.ToPointIndex(new PointIndexOptions { Partitioning = partitioning, MaxThreads = threads }, s => s.X, s => s.Y, s => s.Z);
         (PointIndex<Star> one, PointIndex<Star> many) = (Build(1), Build(4));
-        (PartitionTree first, PartitionTree second) = (one.Search.Parts[0].Tree, many.Search.Parts[0].Tree);
+        (PartitionTree first, PartitionTree second) = (one.State.Parts[0].Tree, many.State.Parts[0].Tree);
 
         TreeValidator.Check(many);
         Assert.True(one.SequenceEqual(many));

@@ -127,7 +127,7 @@ public partial class HardDataTests
     }
 
     private static void AssertShallow<T>(Subject<T> subject) =>
-        Assert.All(subject.Indexes, index => Assert.InRange(index.Search.Parts[0].Tree.Depth, 1, Math.Log2(subject.Items.Length)));
+        Assert.All(subject.Indexes, index => Assert.InRange(index.State.Parts[0].Tree.Depth, 1, Math.Log2(subject.Items.Length)));
 
     [Inequality("x <= limit")]
     private static partial bool AtMost(double x, double limit);

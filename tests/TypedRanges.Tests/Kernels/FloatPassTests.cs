@@ -69,7 +69,7 @@ public partial class FloatPassTests
             double Place(double unit) => (offset + (unit * scale)) * (1 + (Unit() * random.Pick(0, 1e-9, 1e-7, 1e-6)));
             return new Star($"{i}", Place(x), Place(y), Place(z));
         }));
-        Assert.IsType<NarrowTree>(sky[Partitioning.Boxes].Search.Parts[0].Tree.Narrow);
+        Assert.IsType<NarrowTree>(sky[Partitioning.Boxes].State.Parts[0].Tree.Narrow);
         return sky;
     }
 

@@ -36,7 +36,7 @@ public partial class SlopeTests
     [Fact]
     public void A_variable_that_cancels_leaves_few_points_to_test()
     {
-        PointIndex<Star> index = Sky.Uniform.Items.ToPointIndex(new PointIndexOptions { VectorWidth = Traversal.VectorWidth.Bits256 }, s => s.X, s => s.Y, s => s.Z);
+        PointIndex<Star> index = Sky.Uniform.Items.ToPointIndex(new PointIndexOptions { VectorWidth = CompilerServices.VectorWidth.Bits256 }, s => s.X, s => s.Y, s => s.Z);
 
         Assert.InRange(index.Explain(Formula.Parse<Star>("20 * (x + y) - 20 * x - 20 * y + z < 0.5")).PointsTested, 1, 2 * index.Explain(Formula.Parse<Star>("z < 0.5")).PointsTested);
     }

@@ -31,7 +31,7 @@ public class LiveTests
             Assert.Equal((1, 1), (live.Count(), live.Count(Shape.Ball([step], 0))));
         }
 
-        Assert.Equal(1, live.Search.Parts.Sum(part => part.Tree.Count));
+        Assert.Equal(1, live.State.Parts.Sum(part => part.Tree.Count));
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public class LiveTests
         for (int size = 300; size > 0; size--)
         {
             live.AddRange(new double[size], cancellationToken: TestContext.Current.CancellationToken);
-            Assert.InRange(live.Search.Parts.Length, 1, Math.Log2(live.Count()) + 1);
+            Assert.InRange(live.State.Parts.Length, 1, Math.Log2(live.Count()) + 1);
         }
     }
 

@@ -24,7 +24,7 @@ public class PolynomialTreeTests
 
         sky.Agrees(Regions.Ball(0, 0, 0, Varieties.Radius));
         sky.Agrees(Regions.OpenBall(0, 0, 0, Varieties.Radius));
-        Assert.All(sky.Indexes, index => Assert.InRange(index.Search.Parts[0].Tree.Depth, 1, 10));
+        Assert.All(sky.Indexes, index => Assert.InRange(index.State.Parts[0].Tree.Depth, 1, 10));
     }
 
     [Fact]
@@ -69,12 +69,12 @@ public class PolynomialTreeTests
     [Fact]
     public void Auto_is_the_box_tree_where_the_points_fill_their_box()
     {
-        PartitionTree auto = Sky.Uniform[Partitioning.Auto].Search.Parts[0].Tree;
+        PartitionTree auto = Sky.Uniform[Partitioning.Auto].State.Parts[0].Tree;
 
-        Assert.Equal(Sky.Uniform[Partitioning.Boxes].Search.Parts[0].Tree.Positions.Span, auto.Positions.Span);
+        Assert.Equal(Sky.Uniform[Partitioning.Boxes].State.Parts[0].Tree.Positions.Span, auto.Positions.Span);
         Assert.Equal(0, auto.Enclosures.Length);
     }
 
     private static PartitionTree Build(Star[] stars, Partitioning partitioning, int seed) =>
-        stars.ToPointIndex(new PointIndexOptions { Partitioning = partitioning, Seed = seed }, s => s.X, s => s.Y, s => s.Z).Search.Parts[0].Tree;
+        stars.ToPointIndex(new PointIndexOptions { Partitioning = partitioning, Seed = seed }, s => s.X, s => s.Y, s => s.Z).State.Parts[0].Tree;
 }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace TypedRanges.Trees;
+namespace TypedRanges.CompilerServices;
 
 /// <summary>The unit in which memory is fetched.</summary>
 [StructLayout(LayoutKind.Sequential, Size = Bytes)]

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace TypedRanges.Trees;
+namespace TypedRanges.CompilerServices;
 
 /// <summary>The positions of a mask's set bits, lowest first, for <c>foreach</c>.</summary>
 [method: MethodImpl(AggressiveInlining)]

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.CompilerServices;
 
 /// <summary>The vectors that kernels run on. Each width works on every machine, in software if need be.</summary>
 internal enum VectorWidth

@@ -1,7 +1,6 @@
 using TypedRanges.Building;
-using TypedRanges.CompilerServices;
-using TypedRanges.Selection;
-using TypedRanges.Traversal;
+using TypedRanges.Paths;
+using TypedRanges.Search;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Live;
@@ -23,10 +22,10 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
     /// <summary>Removed points keep their places for a while, and all places must fit an int.</summary>
     public int MaxCount { get; } = Math.Min(TreeBuilder.MaxCount(selectors.Names.Length), 1_500_000_000);
 
-    public Search<T> Empty => new([], selectors.Keys, options.VectorWidth, 0);
+    public IndexState<T> Empty => new([], selectors.Keys, options.VectorWidth, 0);
 
     [MethodImpl(AggressiveOptimization)]
-    public Search<T> Add(Search<T> now, T item)
+    public IndexState<T> Add(IndexState<T> now, T item)
     {
         Intake.RequireRoom(now.Count + 1L, MaxCount, nameof(item));
         Part<T>? last = _tail is null ? null : now.Parts[^1];
@@ -37,12 +36,12 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
 
         ReadOnlySpan<double> coordinates = Read(item, stackalloc double[Coordinates.Capacity]);
         Tail<T> tail = _tail ?? new(coordinates.Length);
-        Search<T> next = now.With([.. now.Parts.AsSpan(..^(last is null ? 0 : 1)), tail.Append(last, item, coordinates, now.Added)], newItems: 1);
+        IndexState<T> next = now.With([.. now.Parts.AsSpan(..^(last is null ? 0 : 1)), tail.Append(last, item, coordinates, now.Added)], newItems: 1);
         _tail = tail;
         return next;
     }
 
-    public Search<T> AddRange(Search<T> now, T[] items, PointIndexOptions build)
+    public IndexState<T> AddRange(IndexState<T> now, T[] items, PointIndexOptions build)
     {
         Intake.RequireRoom((long)now.Count + items.Length, MaxCount, nameof(items));
         return Merge(now, now.Parts, now.Parts.Length - (_tail is null ? 0 : 1), items, build);
@@ -50,7 +49,7 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
 
     /// <returns>Null if there is no such item.</returns>
     [MethodImpl(AggressiveOptimization)]
-    public Search<T>? Remove(Search<T> now, T item)
+    public IndexState<T>? Remove(IndexState<T> now, T item)
     {
         ReadOnlySpan<double> coordinates = Read(item, stackalloc double[Coordinates.Capacity]);
         for (int i = 0; i < now.Parts.Length; i++)
@@ -68,7 +67,7 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
 
     /// <param name="now">The state.</param>
     /// <param name="runs">Runs of places, as a walk gives them: a part's all together, and the parts in order.</param>
-    public Search<T> Remove(Search<T> now, List<(int Start, int End)> runs)
+    public IndexState<T> Remove(IndexState<T> now, List<(int Start, int End)> runs)
     {
         Part<T>[] parts = [.. now.Parts];
         for (int i = 0, offset = 0, taken = 0; i < parts.Length; offset += parts[i++].Tree.Count)
@@ -91,11 +90,11 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
         return coordinates[..selectors.Readers.Length];
     }
 
-    private Search<T> Tidy(Search<T> now, Part<T>[] parts) =>
+    private IndexState<T> Tidy(IndexState<T> now, Part<T>[] parts) =>
         Array.FindIndex(parts, part => part.Removed?.Count > part.Tree.Count / ThinningLimit) is >= 0 and int thin ? Merge(now, parts, thin, [], options) : now.With(parts);
 
     /// <summary>Builds one tree of new items, the parts from <paramref name="first"/> on, and any before them that are not twice as large.</summary>
-    private Search<T> Merge(Search<T> now, Part<T>[] parts, int first, T[] items, PointIndexOptions build)
+    private IndexState<T> Merge(IndexState<T> now, Part<T>[] parts, int first, T[] items, PointIndexOptions build)
     {
         long count = items.Length + parts[first..].Sum(part => part.Count);
         while (first > 0 && parts[first - 1].Count < 2 * count)
@@ -104,7 +103,7 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
         }
 
         Part<T> merged = new PartBuilder<T>(build, selectors.Names.Length).Build(items, selectors, now.Added, parts.AsSpan(first));
-        Search<T> next = now.With(count == 0 ? parts[..first] : [.. parts.AsSpan(0, first), merged], items.Length);
+        IndexState<T> next = now.With(count == 0 ? parts[..first] : [.. parts.AsSpan(0, first), merged], items.Length);
         _tail = null;
         return next;
     }

@@ -1,8 +1,8 @@
 using System.Linq.Expressions;
 using TypedRanges.Building;
 using TypedRanges.Live;
-using TypedRanges.Selection;
-using TypedRanges.Traversal;
+using TypedRanges.Paths;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -20,8 +20,8 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     /// <summary>The thread that is in a progress handler. The writer waits for it, so it may not wait for the writer.</summary>
     private volatile Thread? _reporter;
 
-    private LivePointIndex(Forest<T> forest, Search<T> search, string[] coordinates)
-        : base(search) => (_forest, Coordinates) = (forest, coordinates.AsReadOnly());
+    private LivePointIndex(Forest<T> forest, IndexState<T> state, string[] coordinates)
+        : base(state) => (_forest, Coordinates) = (forest, coordinates.AsReadOnly());
 
     /// <inheritdoc cref="PointIndex{T}.Coordinates"/>
     public IReadOnlyList<string> Coordinates { get; }
@@ -31,7 +31,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     {
         ThrowIfNull(item);
         using Lock.Scope turn = TakeTurn();
-        Search = _forest.Add(Search, item);
+        State = _forest.Add(State, item);
     }
 
     /// <summary>Adds many items as one change, far sooner than one by one.</summary>
@@ -50,7 +50,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
 
         try
         {
-            Search = _forest.AddRange(Search, added, _forest.Options with { Progress = progress is null ? null : new Reporter(this, progress), CancellationToken = cancellationToken });
+            State = _forest.AddRange(State, added, _forest.Options with { Progress = progress is null ? null : new Reporter(this, progress), CancellationToken = cancellationToken });
         }
         finally
         {
@@ -64,8 +64,8 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     {
         ThrowIfNull(item);
         using Lock.Scope turn = TakeTurn();
-        Search<T>? next = _forest.Remove(Search, item);
-        Search = next ?? Search;
+        IndexState<T>? next = _forest.Remove(State, item);
+        State = next ?? State;
         return next is not null;
     }
 
@@ -82,7 +82,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     public int RemoveWhere(Expression<Func<T, bool>> predicate) => RemoveAll(CompilerServices.LambdaQuery.Interpreted(this, predicate).Where());
 
     /// <summary>The index as it is now, which later changes do not touch. It takes constant time, and copies nothing.</summary>
-    public PointIndex<T> Snapshot() => new(Search, Coordinates, _forest.Options);
+    public PointIndex<T> Snapshot() => new(State, Coordinates, _forest.Options);
 
     /// <inheritdoc cref="PointIndex{T}.Summarize{TValue}"/>
     public PointSummary<T, TValue> Summarize<TValue>(Func<T, TValue> weight, Func<TValue, TValue, TValue> combine) => new(this, weight, combine);
@@ -108,9 +108,9 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     private int RemoveAll(PointQuery<T> query)
     {
         using Lock.Scope turn = TakeTurn();
-        Search<T> before = Search;
-        Search = _forest.Remove(before, query.Runs(before));
-        return before.Count - Search.Count;
+        IndexState<T> before = State;
+        State = _forest.Remove(before, query.Runs(before));
+        return before.Count - State.Count;
     }
 
     private Lock.Scope TakeTurn()

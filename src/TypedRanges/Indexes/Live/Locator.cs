@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Live;

@@ -1,5 +1,4 @@
 using TypedRanges.Building;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Live;

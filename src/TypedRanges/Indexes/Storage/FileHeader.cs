@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Storage;

@@ -1,4 +1,4 @@
-using TypedRanges.Traversal;
+using TypedRanges.Search;
 
 namespace TypedRanges;
 
@@ -6,11 +6,11 @@ namespace TypedRanges;
 /// <typeparam name="T">The type of the items.</typeparam>
 public sealed class MappedPointIndex<T> : PointIndex<T>, IDisposable
 {
-    internal MappedPointIndex(Search<T> search, string[] coordinates)
-        : base(search, coordinates.AsReadOnly())
+    internal MappedPointIndex(IndexState<T> state, string[] coordinates)
+        : base(state, coordinates.AsReadOnly())
     {
     }
 
     /// <summary>Lets the file go. Queries that are running, and any later ones, throw <see cref="ObjectDisposedException"/>.</summary>
-    public void Dispose() => Search.File!.Dispose();
+    public void Dispose() => State.File!.Dispose();
 }

@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
-using TypedRanges.Selection;
+using TypedRanges.Paths;
+using TypedRanges.Search;
 using TypedRanges.Storage;
-using TypedRanges.Traversal;
 using TypedRanges.Trees;
 
 namespace TypedRanges;
@@ -23,10 +23,10 @@ public static partial class PointIndex
     {
         ArgumentNullException.ThrowIfNull(index);
         ArgumentNullException.ThrowIfNull(stream);
-        Search<T> search = index.Search;
-        using MappedFile.Lease lease = MappedFile.Hold(search.File);
-        Part<T> part = index.LiveOptions is { } options ? new PartBuilder<T>(options, search.Dimensions).Renumber(search.Parts, search.Added) : search.Parts[0];
-        IndexWriter.Write(stream, part, index.Coordinates, search.HasPaths, RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? null : ItemLayout.Of<T>());
+        IndexState<T> state = index.State;
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        Part<T> part = index.LiveOptions is { } options ? new PartBuilder<T>(options, state.Dimensions).Renumber(state.Parts, state.Added) : state.Parts[0];
+        IndexWriter.Write(stream, part, index.Coordinates, state.HasPaths, RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? null : ItemLayout.Of<T>());
     }
 
     /// <summary>Opens a saved index of unmanaged items, which are in the file. It maps and checks the file, and builds nothing.</summary>

@@ -2,8 +2,7 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using TypedRanges.Building;
-using TypedRanges.Selection;
-using TypedRanges.Traversal;
+using TypedRanges.Paths;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Storage;

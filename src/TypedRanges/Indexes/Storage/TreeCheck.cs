@@ -1,4 +1,3 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Storage;

@@ -1,5 +1,3 @@
-using TypedRanges.CompilerServices;
-
 namespace TypedRanges;
 
 /// <summary>The points in both of two ranges. As with <c>&amp;&amp;</c>, the left one is asked first.</summary>

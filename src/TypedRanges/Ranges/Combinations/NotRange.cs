@@ -1,5 +1,3 @@
-using TypedRanges.CompilerServices;
-
 namespace TypedRanges;
 
 /// <summary>The points that are not in a range, those for which its arithmetic gives NaN included.</summary>

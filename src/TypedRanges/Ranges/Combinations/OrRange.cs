@@ -1,5 +1,3 @@
-using TypedRanges.CompilerServices;
-
 namespace TypedRanges;
 
 /// <summary>The points in either of two ranges. As with <c>||</c>, the left one is asked first.</summary>

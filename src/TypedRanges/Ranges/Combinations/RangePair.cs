@@ -1,5 +1,3 @@
-using TypedRanges.CompilerServices;
-
 namespace TypedRanges;
 
 /// <summary>The two operands of <c>And</c> or <c>Or</c>. The right one's slots follow the left one's.</summary>

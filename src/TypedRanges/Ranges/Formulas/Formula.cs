@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using TypedRanges.Formulas;
-using TypedRanges.Selection;
+using TypedRanges.Paths;
 
 namespace TypedRanges;
 

@@ -1,6 +1,5 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Formulas;
-using TypedRanges.Interpretation;
+using TypedRanges.Programs;
 
 namespace TypedRanges;
 

@@ -1,5 +1,5 @@
-using TypedRanges.Interpretation;
 using TypedRanges.Model;
+using TypedRanges.Programs;
 
 namespace TypedRanges.Formulas;
 

@@ -1,6 +1,5 @@
-using TypedRanges.CompilerServices;
-using TypedRanges.Interpretation;
 using TypedRanges.Model;
+using TypedRanges.Programs;
 
 namespace TypedRanges.Formulas;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
-using TypedRanges.CompilerServices;
 
 namespace TypedRanges.Lambdas;
 

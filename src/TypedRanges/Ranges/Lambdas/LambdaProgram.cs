@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using System.Linq.Expressions;
-using TypedRanges.CompilerServices;
-using TypedRanges.Interpretation;
 using TypedRanges.Model;
-using TypedRanges.Traversal;
+using TypedRanges.Programs;
+using TypedRanges.Search;
 
 namespace TypedRanges.Lambdas;
 

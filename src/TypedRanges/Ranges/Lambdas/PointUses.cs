@@ -1,5 +1,5 @@
 using System.Linq.Expressions;
-using TypedRanges.Selection;
+using TypedRanges.Paths;
 
 namespace TypedRanges.Lambdas;
 

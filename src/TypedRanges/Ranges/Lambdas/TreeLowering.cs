@@ -1,9 +1,9 @@
 using System.Linq.Expressions;
 using System.Numerics;
 using System.Reflection;
-using TypedRanges.Interpretation;
 using TypedRanges.Model;
-using TypedRanges.Selection;
+using TypedRanges.Paths;
+using TypedRanges.Programs;
 
 namespace TypedRanges.Lambdas;
 

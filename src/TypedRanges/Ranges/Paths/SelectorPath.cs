@@ -4,7 +4,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using TypedRanges.Model;
 
-namespace TypedRanges.Selection;
+namespace TypedRanges.Paths;
 
 /// <summary>Reads the path that a selector names, spelled as the generator spells a range's variables.</summary>
 internal static class SelectorPath

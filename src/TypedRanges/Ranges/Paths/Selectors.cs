@@ -1,7 +1,6 @@
 using System.Linq.Expressions;
-using TypedRanges.CompilerServices;
 
-namespace TypedRanges.Selection;
+namespace TypedRanges.Paths;
 
 /// <summary>An index's coordinates: what each is called, what a range must name to prune by it, and how it is read.</summary>
 internal sealed class Selectors<T>

@@ -1,6 +1,6 @@
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>Turns a condition into instructions, reusing a register once its value has been read for the last time.</summary>
 internal sealed class Assembler

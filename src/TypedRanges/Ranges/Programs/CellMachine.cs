@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using TypedRanges.CompilerServices;
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>Runs a routine on intervals: those of cells, or of points whose values can only be enclosed.</summary>
 internal static class CellMachine<TLanes>

@@ -1,6 +1,4 @@
-using TypedRanges.CompilerServices;
-
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>Where the interval machine reads from: each kind of block, behind one face.</summary>
 internal interface ICellSource

@@ -1,4 +1,4 @@
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>One interval rule, or its counterpart on points. Those that end in K take a constant as their second operand.</summary>
 internal enum Step : byte

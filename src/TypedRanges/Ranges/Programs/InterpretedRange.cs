@@ -1,7 +1,6 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>The predicate behind an interpreted range.</summary>
 internal interface IPredicate<T>

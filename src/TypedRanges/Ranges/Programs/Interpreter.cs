@@ -1,7 +1,6 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>A program with its parameters' values: the kernel of a range that is known only at run time.</summary>
 internal sealed class Interpreter

@@ -1,6 +1,4 @@
-using TypedRanges.CompilerServices;
-
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>The steps on verdicts, which are the same for points and for cells.</summary>
 internal static class Logic

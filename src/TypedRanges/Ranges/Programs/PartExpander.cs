@@ -1,8 +1,7 @@
 using System.Buffers;
-using TypedRanges.CompilerServices;
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>Expands a program's polynomial parts in a frame, as generated code does its own.</summary>
 internal readonly ref struct PartExpander

@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
-using TypedRanges.CompilerServices;
-using TypedRanges.Trees;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>Runs a routine whose every value is reproducible. Each step takes a run of points, which spreads the cost of decoding it.</summary>
 internal static class PointMachine<TLanes>

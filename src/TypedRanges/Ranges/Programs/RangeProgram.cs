@@ -1,6 +1,6 @@
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>A member of the point that a program reads.</summary>
 /// <param name="Name">Its path or name.</param>

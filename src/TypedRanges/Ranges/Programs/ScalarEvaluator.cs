@@ -1,7 +1,6 @@
-using TypedRanges.CompilerServices;
 using TypedRanges.Model;
 
-namespace TypedRanges.Interpretation;
+namespace TypedRanges.Programs;
 
 /// <summary>Evaluates reproducible nodes as plain C# would, and real ones exactly. Conditions short-circuit.</summary>
 /// <param name="parameters">By <see cref="Node.Index"/>; for a condition, one or zero.</param>

@@ -1,7 +1,6 @@
 using System.Numerics;
 using TypedRanges.Algebra;
-using TypedRanges.CompilerServices;
-using TypedRanges.Interpretation;
+using TypedRanges.Programs;
 using TypedRanges.Shapes;
 
 namespace TypedRanges;

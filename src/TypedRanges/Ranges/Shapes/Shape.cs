@@ -1,6 +1,5 @@
-using TypedRanges.CompilerServices;
+using TypedRanges.Search;
 using TypedRanges.Shapes;
-using TypedRanges.Traversal;
 
 namespace TypedRanges;
 
@@ -46,7 +45,7 @@ public abstract partial class Shape
 
     internal abstract IRange<T> On<T>();
 
-    internal abstract Work Run<T, TWalk>(Search<T> search, scoped ref TWalk walk)
+    internal abstract Work Run<T, TWalk>(IndexState<T> search, scoped ref TWalk walk)
         where TWalk : struct, IWalk, allows ref struct;
 
     /// <summary>A long chain's name is cut short, since each link would copy it.</summary>
@@ -67,7 +66,7 @@ public abstract partial class Shape
 
         internal override IRange<T> On<T>() => new ShapeRange<T, TRegion>(region, _name, Dimensions);
 
-        internal override Work Run<T, TWalk>(Search<T> search, scoped ref TWalk walk)
+        internal override Work Run<T, TWalk>(IndexState<T> search, scoped ref TWalk walk)
         {
             var range = new ShapeRange<T, TRegion>(region, _name, Dimensions);
             return search.Run(ref range, ref walk);

@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using TypedRanges.CompilerServices;
 using TypedRanges.Formulas;
-using TypedRanges.Interpretation;
+using TypedRanges.Programs;
 
 namespace TypedRanges.Shapes;
 

@@ -1,5 +1,4 @@
-using TypedRanges.CompilerServices;
-using TypedRanges.Interpretation;
+using TypedRanges.Programs;
 
 namespace TypedRanges.Shapes;
 

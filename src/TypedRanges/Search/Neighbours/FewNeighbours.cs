@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Up to sixteen neighbours, in order in two vectors. Unlike a heap's, an insertion has no branch to mispredict.</summary>
 /// <remarks>
@@ -45,13 +45,13 @@ internal struct FewNeighbours : INeighbours
         _nearer = Vector512.Min(_nearer, Vector512.Max(Avx512F.AlignRight64(_nearer, offered, 7), offered));
     }
 
-    public readonly void Drain<T>(Search<T> search, Span<T> nearest)
+    public readonly void Drain<T>(IndexState<T> state, Span<T> nearest)
     {
         Span<int> points = stackalloc int[Capacity];
         _points.CopyTo(points);
         for (int i = 0; i < nearest.Length; i++)
         {
-            nearest[i] = search.ItemAt(points[Capacity - _wanted + i]);
+            nearest[i] = state.ItemAt(points[Capacity - _wanted + i]);
         }
     }
 

@@ -1,8 +1,7 @@
 using System.Numerics;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Finds the nearest points inside a range, visiting the nearer cells first.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>The nearest points seen so far.</summary>
 internal interface INeighbours
@@ -11,7 +11,7 @@ internal interface INeighbours
     void Offer(double distance, int point);
 
     /// <summary>Gives the items that were found, nearest first. Nothing may be offered afterwards.</summary>
-    void Drain<T>(Search<T> search, Span<T> nearest);
+    void Drain<T>(IndexState<T> state, Span<T> nearest);
 }
 
 /// <summary>Any number of neighbours, in a heap with the farthest on top.</summary>
@@ -51,11 +51,11 @@ internal ref struct Neighbours(Span<(double Distance, int Point)> heap, double r
         Reach = Count == _heap.Length ? Math.BitDecrement(_heap[0].Distance) : Reach;
     }
 
-    public void Drain<T>(Search<T> search, Span<T> nearest)
+    public void Drain<T>(IndexState<T> state, Span<T> nearest)
     {
         while (Count > 0)
         {
-            nearest[--Count] = search.ItemAt(_heap[0].Point);
+            nearest[--Count] = state.ItemAt(_heap[0].Point);
             Sink(_heap[Count]);
         }
     }

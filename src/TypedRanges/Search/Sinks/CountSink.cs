@@ -1,7 +1,7 @@
 using System.Numerics;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Counts the hits.</summary>
 internal struct CountSink : IHitSink

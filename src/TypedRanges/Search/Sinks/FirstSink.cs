@@ -1,7 +1,7 @@
 using System.Numerics;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Stops at the first hit.</summary>
 internal struct FirstSink : IHitSink

@@ -1,7 +1,7 @@
 using System.Numerics;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Combines the hits' weights, with no need of an identity.</summary>
 internal struct FoldSink<TValue>(IWeightSource<TValue>? source) : IHitSink

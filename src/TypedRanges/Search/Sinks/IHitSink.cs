@@ -1,6 +1,6 @@
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Receives the points that a traversal finds, each once. Sinks are structs, so the calls are inlined.</summary>
 internal interface IHitSink

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Copies the hits' source positions while they fit, and counts them all. It writes nothing past the last hit.</summary>
 internal ref struct PositionSink(Span<int> destination) : IHitSink

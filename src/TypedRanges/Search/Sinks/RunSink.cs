@@ -1,7 +1,7 @@
 using System.Numerics;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Lists the hits as runs of places, so a cell inside the range is one entry whatever its size.</summary>
 internal struct RunSink(List<(int Start, int End)> runs) : IHitSink

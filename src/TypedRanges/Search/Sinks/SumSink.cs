@@ -1,8 +1,7 @@
 using System.Runtime.Intrinsics;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Adds the hits' weights, eight at a time.</summary>
 internal struct SumSink(IWeightSource<double> source) : IHitSink

@@ -1,6 +1,6 @@
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Passes cells to a sink, without the points that have been removed from them.</summary>
 internal static class Survivors

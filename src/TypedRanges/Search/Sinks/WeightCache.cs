@@ -1,6 +1,6 @@
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Weighs each tree of an index once, and keeps the weights for as long as the tree lives.</summary>
 internal sealed class WeightCache<T, TValue> : IWeightSource<TValue>
@@ -12,13 +12,13 @@ internal sealed class WeightCache<T, TValue> : IWeightSource<TValue>
     /// <summary>The weights of an index that is one part for good, which spares it the look-up.</summary>
     private readonly Weights<TValue>? _only;
 
-    public WeightCache(Search<T> search, bool isLive, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine)
+    public WeightCache(IndexState<T> state, bool isLive, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine)
     {
         ArgumentNullException.ThrowIfNull(weight);
         ArgumentNullException.ThrowIfNull(combine);
         (_weight, _combine) = (weight, combine);
-        using MappedFile.Lease lease = MappedFile.Hold(search.File);
-        Weights<TValue>[] all = Array.ConvertAll(search.Parts, Of);
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        Weights<TValue>[] all = Array.ConvertAll(state.Parts, Of);
         _only = !isLive && all is [var only] ? only : null;
     }
 

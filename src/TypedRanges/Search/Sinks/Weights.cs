@@ -1,6 +1,6 @@
 using TypedRanges.Trees;
 
-namespace TypedRanges.Traversal;
+namespace TypedRanges.Search;
 
 /// <summary>Gives the weights of each part that a fold meets.</summary>
 internal interface IWeightSource<TValue>

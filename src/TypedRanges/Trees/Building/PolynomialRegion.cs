@@ -1,5 +1,4 @@
 using TypedRanges.Algebra;
-using TypedRanges.CompilerServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Building;

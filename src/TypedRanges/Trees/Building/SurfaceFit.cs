@@ -1,5 +1,4 @@
 using TypedRanges.Algebra;
-using TypedRanges.CompilerServices;
 
 namespace TypedRanges.Building;
 
