@@ -8,6 +8,9 @@ namespace TypedRanges.Benchmarks;
 /// <param name="Run">Writes its answers.</param>
 internal sealed record Contender(string Name, int Queries, Action<long[]> Run)
 {
+    /// <summary>False if it does other work than the rest, and is only timed beside them.</summary>
+    public bool IsCompared { get; init; } = true;
+
     public static Contender Each<TQuery>(string name, TQuery[] queries, Func<TQuery, long> answer) => new(name, queries.Length, answers =>
     {
         for (int i = 0; i < queries.Length; i++)
@@ -48,7 +51,7 @@ internal static class Race
         for (int i = 1; i < contenders.Count; i++)
         {
             int differences = answers[0].Zip(answers[i]).Count(pair => pair.First != pair.Second);
-            if (differences > 0)
+            if (differences > 0 && contenders[i].IsCompared)
             {
                 throw new InvalidOperationException($"{contenders[i].Name} and {contenders[0].Name} disagree on {differences} queries.");
             }
