@@ -4,46 +4,36 @@ namespace TypedRanges.Generators.Emission;
 
 internal enum KernelInput
 {
-    /// <summary>Points: reproducible nodes are vectors of their very values, and the rest are intervals.</summary>
-    Points,
+    /// <summary>A block of points or cells, in whatever kind of value the search has chosen.</summary>
+    Block,
 
-    /// <summary>Cells: all that depends on the point is an interval.</summary>
-    Cells,
-
-    /// <summary>As cells, with each polynomial part bounded by the cells' polynomials too.</summary>
-    EnclosedCells,
-
-    /// <summary>A frame, in which polynomial parts are expanded. Quadratics stand where intervals do for cells.</summary>
+    /// <summary>A frame, in which polynomial parts are expanded as quadratics.</summary>
     Frame,
 
-    /// <summary>Parameters alone, in the constructor.</summary>
+    /// <summary>Parameters alone, in the constructor, as intervals.</summary>
     Parameters,
 }
 
-/// <summary>Writes nodes as vector code. The interval rules are the library's; this only says which to apply.</summary>
+/// <summary>Writes nodes as vector code. The rules of each kind of value are the library's; this only says which to apply.</summary>
 /// <param name="input">What the code runs on.</param>
-/// <param name="lanes">The name of the vector type.</param>
+/// <param name="maker">The type or object whose <c>Of</c> makes a value from a double.</param>
 /// <param name="layout">The range.</param>
 /// <param name="known">Gives the code of a node that is not to be computed here, and null for any other.</param>
 /// <param name="writer">Receives locals.</param>
 /// <param name="names">Names the locals.</param>
 /// <param name="roots">All that will be printed.</param>
-internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout layout, Func<Node, Code?> known, CodeWriter writer, NameScope names, IEnumerable<Node> roots)
+internal sealed class KernelPrinter(
+    KernelInput input, string maker, RangeLayout layout, Func<Node, Code?> known, CodeWriter writer, NameScope names, IEnumerable<Node> roots)
     : NodePrinter(writer, names, roots)
 {
-    private enum Form
-    {
-        Scalar,
-        Vector,
-        Interval,
-    }
+    public const string NarrowLanes = CodeWriter.Runtime + "::Lanes128";
 
-    public static string IntervalOf(string lanes) => $"{CodeWriter.Runtime}::Interval<{lanes}>";
+    /// <summary>The type in which a constructor encloses a parameter.</summary>
+    public const string NarrowInterval = CodeWriter.Runtime + "::Interval<" + NarrowLanes + ">";
 
-    public static string ParameterOf(KernelInput input) => input switch { KernelInput.Points => "points", KernelInput.Frame => "frame", _ => "cells" };
+    private static Code Block => new(ParameterOf(KernelInput.Block));
 
-    /// <summary>Makes a parameter into the kind of value that depends on the point.</summary>
-    public static Code Lift(KernelInput input, string lanes, Code value) => Code.Call($"{(input == KernelInput.Frame ? "frame" : IntervalOf(lanes))}.Of", value);
+    public static string ParameterOf(KernelInput input) => input == KernelInput.Frame ? "frame" : "block";
 
     public static Code VerdictOf(Code truth) => Code.Call($"{CodeWriter.Runtime}::Verdict.Of", truth);
 
@@ -58,15 +48,19 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             return (letters.Length > 0 && char.IsLetter(letters[0]) ? char.ToLowerInvariant(letters[0]) + letters[1..] : "x", null);
         }
 
-        return node.IsComparison && node.DependsOnPoint ? ("test", layout.Printer.Print(node).Text) : (IsEnclosedPart(node) ? "part" : null, null);
+        return node.IsComparison && node.DependsOnPoint ? ("test", layout.Printer.Print(node).Text) : (IsPart(node) ? "part" : null, null);
     }
 
     protected override IEnumerable<string> Amendments(Node node, Code local)
     {
-        if (IsEnclosedPart(node))
+        if (IsPart(node) && node.IsComparison)
         {
-            Code bound = new Code("cells").Method($"Bound<{lanes}>", layout.SlotOf(node));
-            yield return $"{local} = {local.Method("With", node.IsComparison ? Comparison(node, bound, CSharpText.Literal(0.0)) : bound)};";
+            Code byBounds = Comparison(node, Block.Method("Read", layout.SlotOf(node)), Lift(CSharpText.Literal(0.0)));
+            yield return $"if ({Block.Method("Encloses", layout.SlotOf(node))}) {local} = {local.Method("With", byBounds)};";
+        }
+        else if (IsPart(node))
+        {
+            yield return $"{local} = {Block.Method("Tighten", layout.SlotOf(node), local)};";
         }
     }
 
@@ -83,89 +77,80 @@ internal sealed class KernelPrinter(KernelInput input, string lanes, RangeLayout
             : Rounded(node, Number(node));
     }
 
-    private static Code Rounded(Node node, Code code)
+    /// <summary>Whether a node is a plain double in the code.</summary>
+    private static bool IsScalar(Node node) => node.IsReproducible && !node.DependsOnPoint;
+
+    private bool IsPart(Node node) => input == KernelInput.Block && layout.Parts.Contains(node);
+
+    private Code Rounded(Node node, Code code)
     {
         var rounding = Rounding.After(node);
-        code = rounding.ToSingle ? code.Method("ToSingle") : code;
-        code = rounding.Outward is { } roundings ? code.Method("Outward", NumberText.Of(roundings)) : code;
-        code = rounding.Truncates ? code.Method("Truncate") : code;
-        return rounding.Wraps ? code.Method("Wrap", CSharpText.Literal(node.Kind.Bounds().Least), CSharpText.Literal(node.Kind.Bounds().Limit)) : code;
+        code = rounding.ToSingle ? Rule("ToSingle", code) : code;
+        code = rounding.Outward is { } roundings ? Rule("Outward", code, NumberText.Of(roundings)) : code;
+        code = rounding.Truncates ? Rule("Truncate", code) : code;
+        return rounding.Wraps
+            ? Rule("Wrap", code, CSharpText.Literal(node.Kind.Bounds().Least), CSharpText.Literal(node.Kind.Bounds().Limit))
+            : code;
     }
 
-    private static Code Comparison(Node node, Code left, Code right) => node.Op switch
+    /// <summary>A rule that most kinds of value leave to a default, and that is therefore static in a routine.</summary>
+    private Code Rule(string name, Code value, params Code[] arguments) =>
+        input == KernelInput.Block ? Code.Call($"{maker}.{name}", [value, .. arguments]) : value.Method(name, arguments);
+
+    private Code Condition(Node node) => node.Op switch
     {
-        Op.Equal => left.Method("IsEqualTo", right),
-        Op.NotEqual => node[0].Kind == ValueKind.Real ? left.Method("IsApartFrom", right) : Code.Prefix("!", left.Method("IsEqualTo", right)),
-        _ => Code.Infix(node.Op, left, right),
+        Op.Constant => VerdictOf(Literal(node)),
+        Op.Opaque => new($"default({CodeWriter.Runtime}::Verdict)"),
+        Op.Not => Code.Prefix("!", Print(node[0])),
+
+        // The operators & and | bind as && and || do, relative to each other and to comparisons.
+        Op.And => Code.Infix(Print(node[0]), "&", Print(node[1]), Precedence.And),
+        Op.Or => Code.Infix(Print(node[0]), "|", Print(node[1]), Precedence.Or),
+        _ => Comparison(node, Value(node[0]), Value(node[1])),
     };
 
-    private bool IsEnclosedPart(Node node) => input == KernelInput.EnclosedCells && layout.Parts.Contains(node);
-
-    private Form FormOf(Node node) => !node.IsReproducible ? Form.Interval
-        : !node.DependsOnPoint ? Form.Scalar
-        : input == KernelInput.Points ? Form.Vector : Form.Interval;
-
-    private Code Condition(Node node)
+    private Code Comparison(Node node, Code left, Code right)
     {
-        Form form = node.Operands.Any(operand => FormOf(operand) == Form.Interval) ? Form.Interval : Form.Vector;
+        Code Test(string name, Code first, Code second) => Block.Method(name, NumberText.Of(layout.Facts.NumberOf(node)), first, second);
+        bool isBlock = input == KernelInput.Block;
+        Code Equal() => isBlock ? Test("Equal", left, right) : left.Method("IsEqualTo", right);
         return node.Op switch
         {
-            Op.Constant => VerdictOf(Literal(node)),
-            Op.Opaque => new($"default({CodeWriter.Runtime}::Verdict)"),
-            Op.Not => Code.Prefix("!", Print(node[0])),
-
-            // The operators & and | bind as && and || do, relative to each other and to comparisons.
-            Op.And => Code.Infix(Print(node[0]), "&", Print(node[1]), Precedence.And),
-            Op.Or => Code.Infix(Print(node[0]), "|", Print(node[1]), Precedence.Or),
-            Op.Equal or Op.NotEqual => Commutative(node, form, (left, right) => Comparison(node, left, right)),
-            _ => Infix(node, form),
+            Op.Equal => Equal(),
+            Op.NotEqual when node[0].Kind != ValueKind.Real => Code.Prefix("!", Equal()),
+            Op.NotEqual => isBlock ? Test("Apart", left, right) : left.Method("IsApartFrom", right),
+            _ when !isBlock => Code.Infix(node.Op, left, right),
+            Op.Less or Op.LessOrEqual => Test(node.Op.ToString(), left, right),
+            _ => Test(node.Op == Op.Greater ? "Less" : "LessOrEqual", right, left),
         };
     }
 
     private Code Number(Node node)
     {
-        Form form = FormOf(node);
-        Code Receiver() => As(node[0], form);
         Code exponent = NumberText.Of(node.Index);
         return node.Op switch
         {
-            Op.Constant => form == Form.Scalar ? Literal(node) : Lift(Literal(node)),
+            Op.Constant => IsScalar(node) ? Literal(node) : Lift(Literal(node)),
             Op.Parameter => Lift(layout.Body.Parameters[node.Index].Computed),
-            Op.Variable => Read(node),
-            Op.Convert => node.Kind == ValueKind.Real && input != KernelInput.Frame ? Receiver().Method("ToReal") : Receiver(),
-            Op.Negate => Code.Prefix("-", Receiver()),
-            Op.Power => node.Index == 2 ? Receiver().Method("Square") : Receiver().Method("Power", exponent),
-            Op.LibraryPower => Receiver().Method(node.Kind == ValueKind.Single ? "PowSingle" : "Pow", exponent),
-            Op.Sqrt or Op.Abs => Receiver().Method(node.Op.ToString()),
-            Op.Min or Op.Max => Commutative(node, form, (left, right) => left.Method(node.Op.ToString(), right)),
-            Op.Dot => node[0] == node[1] ? Receiver().Method("SquaresSingle") : Receiver().Method("DotSingle", As(node[1], form)),
-            Op.Select => Print(node[0]).Method($"{(form == Form.Interval ? "Enclose" : "Select")}<{lanes}>", Operand(node[1], form), Operand(node[2], form)),
-            _ => Infix(node, form),
+            Op.Variable => new Code(ParameterOf(input)).Method("Read", layout.SlotOf(node)),
+            Op.Convert => node.Kind == ValueKind.Real && input != KernelInput.Frame ? Rule("ToReal", Value(node[0])) : Value(node[0]),
+            Op.Negate => Code.Prefix("-", Value(node[0])),
+            Op.Power => node.Index == 2 ? Value(node[0]).Method("Square") : Rule("Power", Value(node[0]), exponent),
+            Op.LibraryPower => Rule(node.Kind == ValueKind.Single ? "PowSingle" : "Pow", Value(node[0]), exponent),
+            Op.Sqrt or Op.Abs => Value(node[0]).Method(node.Op.ToString()),
+            Op.Min or Op.Max => Value(node[0]).Method(node.Op.ToString(), Value(node[1])),
+            Op.Dot => node[0] == node[1] ? Rule("SquaresSingle", Value(node[0])) : Rule("DotSingle", Value(node[0]), Value(node[1])),
+            Op.Select when input == KernelInput.Block => Rule("Select", Print(node[0]), Value(node[1]), Value(node[2])),
+            Op.Select => Print(node[0]).Method($"Enclose<{NarrowLanes}>", Value(node[1]), Value(node[2])),
+
+            // A double on the right has rules of its own, which are quicker and tighter.
+            Op.Add or Op.Multiply when IsScalar(node[0]) => Code.Infix(node.Op, Value(node[1]), Print(node[0])),
+            _ => Code.Infix(node.Op, Value(node[0]), Print(node[1])),
         };
     }
 
-    private Code Read(Node variable)
-    {
-        Code read = new Code(ParameterOf(input)).Method(input == KernelInput.Frame ? "Read" : $"Read<{lanes}>", layout.SlotOf(variable));
-        return input == KernelInput.Points && !variable.IsReproducible ? read.Method("ToInterval") : read;
-    }
+    /// <summary>An operand as the kind of value that depends on the point.</summary>
+    private Code Value(Node node) => IsScalar(node) ? Lift(Print(node)) : Print(node);
 
-    private Code Infix(Node node, Form form) =>
-        Code.Infix(node.Op, FormOf(node[1]) == Form.Scalar ? As(node[0], form) : Operand(node[0], form), Operand(node[1], form));
-
-    private Code Commutative(Node node, Form form, Func<Code, Code, Code> apply) => FormOf(node[0]) == Form.Scalar
-        ? apply(As(node[1], form), Operand(node[0], form))
-        : apply(As(node[0], form), Operand(node[1], form));
-
-    /// <summary>An operand in a place where C# itself converts a double.</summary>
-    private Code Operand(Node node, Form form) => FormOf(node) == Form.Scalar ? Print(node) : As(node, form);
-
-    private Code As(Node node, Form form) => (FormOf(node), form) switch
-    {
-        (Form.Scalar, Form.Interval) => Lift(Print(node)),
-        (Form.Vector, Form.Interval) => Print(node).Method("ToInterval"),
-        _ => Print(node),
-    };
-
-    private Code Lift(Code scalar) => Lift(input, lanes, scalar);
+    private Code Lift(Code scalar) => Code.Call($"{maker}.Of", scalar);
 }

@@ -6,8 +6,6 @@ namespace TypedRanges.Generators.Emission;
 /// <summary>Writes a range's fields, and the constructor that does all the work that depends only on parameters.</summary>
 internal static class RangeConstructor
 {
-    private const string NarrowLanes = CodeWriter.Runtime + "::Lanes128";
-
     public static void Write(CodeWriter writer, RangeLayout layout)
     {
         RangeSignature signature = layout.Signature;
@@ -15,7 +13,7 @@ internal static class RangeConstructor
         writer.Lines(arguments.Select(argument => $"private readonly {argument.Parameter.Type} {argument.Field};"));
         foreach (Node node in layout.Computed)
         {
-            string type = RangeLayout.IsEnclosed(node) ? KernelPrinter.IntervalOf(NarrowLanes) : node.Kind == ValueKind.Boolean ? "bool" : "double";
+            string type = RangeLayout.IsEnclosed(node) ? KernelPrinter.NarrowInterval : node.Kind == ValueKind.Boolean ? "bool" : "double";
             writer.Line($"private readonly {type} {layout.FieldOf(node)}; // {CSharpText.OneLine(layout.Printer.Print(node).Text)}");
         }
 
@@ -45,7 +43,7 @@ internal static class RangeConstructor
             var scalars = new ScalarPrinter(node => node.Op == Op.Parameter ? layout.Body.Parameters[node.Index].Computed : null, writer, names, layout.Computed);
             Code? Settled(Node node) =>
                 !node.IsReproducible || node.Op == Op.Constant ? null : node.Kind == ValueKind.Boolean ? KernelPrinter.VerdictOf(scalars.Print(node)) : scalars.Print(node);
-            var intervals = new KernelPrinter(KernelInput.Parameters, NarrowLanes, layout, Settled, writer, names, layout.Computed);
+            var intervals = new KernelPrinter(KernelInput.Parameters, KernelPrinter.NarrowInterval, layout, Settled, writer, names, layout.Computed);
             foreach (Node node in layout.Computed)
             {
                 writer.Line($"this.{layout.FieldOf(node)} = {(RangeLayout.IsEnclosed(node) ? intervals.Print(node) : scalars.Print(node))};");

@@ -17,6 +17,7 @@ internal sealed class RangeLayout
         IReadOnlyList<Node> nodes = Root.Closure();
         _slots = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => node.Index).Distinct().OrderBy(index => index)];
         Parts = [.. PolynomialParts.Of(Root)];
+        Facts = new(Root);
         Degree = Degrees.Of(Root);
         InequalityCount = nodes.Count(node => node.IsComparison && node.DependsOnPoint);
         Printer = new(node => node.Op switch
@@ -48,6 +49,8 @@ internal sealed class RangeLayout
     public FormulaPrinter Printer { get; }
 
     public string Formula => Printer.Print(Root).Text;
+
+    public RoutineFacts Facts { get; }
 
     public int Degree { get; }
 

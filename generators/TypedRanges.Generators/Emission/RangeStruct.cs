@@ -18,7 +18,7 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
     public void Write()
     {
         writer.Line("[global::System.CodeDom.Compiler.GeneratedCode(\"TypedRanges\", null)]");
-        writer.Block($"{signature.Accessibility} readonly struct {Self} : {Library}.IRange<{Point}>{signature.Constraints}", () =>
+        writer.Block($"{signature.Accessibility} readonly struct {Self} : {Library}.IRange<{Point}>, {Runtime}::IRoutine{signature.Constraints}", () =>
         {
             if (layout is null)
             {
@@ -33,7 +33,7 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
             WriteContains();
             WriteCombinators();
             WriteBinding();
-            new RangeKernels(writer, layout, _names.Take("TLanes")).Write();
+            new RangeKernels(writer, layout, _names.Take("TValue")).Write();
         });
     }
 

@@ -1,6 +1,5 @@
 using System.Linq.Expressions;
 using TypedRanges.Lambdas;
-using TypedRanges.Programs;
 
 namespace TypedRanges.CompilerServices;
 
@@ -11,8 +10,6 @@ public static class LambdaQuery
     /// <summary>Pairs a lambda with the code that makes its range from its captured values.</summary>
     public static LambdaQuery<T, TRange> Compiled<T, TRange>(PointQuery<T> source, Expression<Func<T, bool>> predicate, Func<Captures, TRange> create)
         where TRange : struct, IRange<T> => new(source, predicate, create);
-
-    internal static LambdaQuery<T, InterpretedRange<T>> Interpreted<T>(PointQuery<T> source, Expression<Func<T, bool>> predicate) => new(source, predicate, null);
 }
 
 /// <summary>A query and a lambda. Each method stands for the one of that name in <see cref="PointQuery"/>.</summary>
@@ -24,16 +21,16 @@ public readonly struct LambdaQuery<T, TRange>
 {
     private readonly PointQuery<T> _source;
     private readonly Expression<Func<T, bool>> _predicate;
-    private readonly Func<Captures, TRange>? _create;
+    private readonly Func<Captures, TRange> _create;
 
-    internal LambdaQuery(PointQuery<T> source, Expression<Func<T, bool>> predicate, Func<Captures, TRange>? create)
+    internal LambdaQuery(PointQuery<T> source, Expression<Func<T, bool>> predicate, Func<Captures, TRange> create)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(predicate);
         (_source, _predicate, _create) = (source, predicate, create);
     }
 
-    private InterpretedRange<T> Interpreted => LambdaProgram<T>.Bind(_predicate);
+    private LambdaRange<T> Interpreted => new(_predicate);
 
     /// <summary>Narrows the query.</summary>
     public PointQuery<T> Where()
@@ -49,15 +46,15 @@ public readonly struct LambdaQuery<T, TRange>
     public bool Any() => TryCreate(out TRange range) ? _source.Any(range) : _source.Any(Interpreted);
 
     /// <summary>Whether every item matches.</summary>
-    public bool All() => !(TryCreate(out TRange range) ? _source.Any(new NotRange<T, TRange>(range)) : _source.Any(new NotRange<T, InterpretedRange<T>>(Interpreted)));
+    public bool All() => TryCreate(out TRange range) ? !_source.Any(new NotRange<T, TRange>(range)) : PointQuery.All(_source, _predicate);
 
     /// <summary>Gives a match, or the default.</summary>
     public T? FirstOrDefault() => TryCreate(out TRange range) ? _source.FirstInside(range) : _source.FirstInside(Interpreted);
 
     private bool TryCreate(out TRange range)
     {
-        Captures? captures = _create is null ? null : new(_predicate);
-        range = captures is null ? default : _create!(captures);
-        return captures is { IsComplete: true };
+        var captures = new Captures(_predicate);
+        range = _create(captures);
+        return captures.IsComplete;
     }
 }

@@ -32,10 +32,8 @@ public partial class PointQuery<T>
         }
 
         ArgumentOutOfRangeException.ThrowIfNegative(absoluteError);
-        var walk = new LevelOrder(relativeError, absoluteError);
-        var all = default(Unconditional);
-        Run(State, ref all, ref walk, null);
-        return new(walk.Inside, walk.Inside + walk.InDoubt);
+        (int inside, int inDoubt) = LevelOrder.Count(State, Condition, relativeError, absoluteError);
+        return new(inside, inside + inDoubt);
     }
 
     private static int[] InParallel<TRange>(IReadOnlyList<TRange> ranges, Func<TRange, int> count, CancellationToken cancellationToken)

@@ -40,12 +40,13 @@ public partial class PointQuery<T>
     private T[] Nearest<TFound>(IndexState<T> state, ReadOnlySpan<double> point, TFound found)
         where TFound : struct, INeighbours, allows ref struct
     {
-        var walk = new NearestFirst<TFound>(point, found, hasRange: _condition is not null);
-        var all = default(Unconditional);
-        Run(state, ref all, ref walk, null);
-        var nearest = new T[walk.Found.Count];
-        walk.Found.Drain(state, nearest);
-        return nearest;
+        IRange<T>? range = _condition?.Invoke();
+        return state.Width switch
+        {
+            VectorWidth.Bits512 => NearestFirst<T, TFound, Lanes512>.Find(state, range, point, found),
+            VectorWidth.Bits256 => NearestFirst<T, TFound, Lanes256>.Find(state, range, point, found),
+            _ => NearestFirst<T, TFound, Lanes128>.Find(state, range, point, found),
+        };
     }
 
     /// <summary>The greatest squared distance whose root, as computed, is within a distance.</summary>

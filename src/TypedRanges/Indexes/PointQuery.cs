@@ -1,6 +1,7 @@
 using System.Collections;
-using TypedRanges.Programs;
+using System.Runtime.InteropServices;
 using TypedRanges.Search;
+using TypedRanges.Shapes;
 using TypedRanges.Trees;
 
 namespace TypedRanges;
@@ -13,11 +14,11 @@ namespace TypedRanges;
 /// <typeparam name="T">The type of the items.</typeparam>
 public partial class PointQuery<T> : IEnumerable<T>
 {
+    /// <summary>Makes the conditions' range, anew each time that the query runs. Null if there is none.</summary>
     private readonly Func<IRange<T>>? _condition;
 
     /// <summary>The index, which is the query itself if there is no condition.</summary>
     private readonly PointQuery<T> _index;
-
     private volatile IndexState<T>? _state;
 
     internal PointQuery(IndexState<T> state) => (_index, _state) = (this, state);
@@ -31,212 +32,147 @@ public partial class PointQuery<T> : IEnumerable<T>
         private protected set => _state = value;
     }
 
+    private IRange<T> Condition => _condition?.Invoke() ?? Everything<T>.Instance;
+
     /// <summary>Counts the items, without enumerating them.</summary>
-    public int Count() => _condition is null ? State.Count : Collect(State, default(Unconditional), default(CountSink)).Count;
+    public int Count() => _condition is null ? State.Count : _index.Count(Condition);
 
     /// <summary>Counts the items inside a range. A cell that is wholly inside is counted without visiting its points.</summary>
     public int Count<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(State, Within(range), default(CountSink)).Count;
+        where TRange : IRange<T> => Collect(State, range, default(CountSink)).Count;
 
     /// <summary>Counts the items inside a shape.</summary>
-    public int Count(Shape shape) => Collect(State, Within(shape), default(CountSink)).Count;
+    public int Count(Shape shape) => Count(new ShapeRange<T>(shape));
 
     /// <summary>Whether there is any item.</summary>
-    public bool Any() => Collect(State, default(Unconditional), default(FirstSink)).IsSatisfied;
+    public bool Any() => _index.Any(Condition);
 
     /// <summary>Whether any item is inside a range. It stops at the first.</summary>
     public bool Any<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(State, Within(range), default(FirstSink)).IsSatisfied;
+        where TRange : IRange<T> => Collect(State, range, default(FirstSink)).IsSatisfied;
 
     /// <summary>Whether any item is inside a shape.</summary>
-    public bool Any(Shape shape) => Collect(State, Within(shape), default(FirstSink)).IsSatisfied;
+    public bool Any(Shape shape) => Any(new ShapeRange<T>(shape));
 
     /// <summary>Gives any one item, or the default if there is none. It stops at the first.</summary>
-    public T? FirstOrDefault() => First(default(Unconditional));
+    public T? FirstOrDefault() => _index.FirstInside(Condition);
 
     /// <summary>Narrows the query to a range.</summary>
     public PointQuery<T> Where<TRange>(TRange range)
         where TRange : IRange<T>
     {
-        ArgumentNullException.ThrowIfNull(range);
-        return Narrow(() => range);
+        IRange<T> boxed = range ?? throw new ArgumentNullException(nameof(range));
+        return Narrow(() => boxed);
     }
 
     /// <summary>Narrows the query to a shape.</summary>
-    public PointQuery<T> Where(Shape shape) => Where(Within(shape).Boxed()!);
+    public PointQuery<T> Where(Shape shape) => Where(new ShapeRange<T>(shape));
 
     /// <summary>Copies the positions, in the index's source, of the items inside a range.</summary>
     /// <param name="range">The range.</param>
     /// <param name="destination">Receives as many positions as fit.</param>
     /// <returns>The number of items inside the range, even if that is more than fit.</returns>
     public int CopyIndicesTo<TRange>(TRange range, Span<int> destination)
-        where TRange : IRange<T> => CopyIndices(Within(range), destination);
+        where TRange : IRange<T>
+    {
+        IndexState<T> state = State;
+        return state.Added <= int.MaxValue
+            ? Collect(state, range, new PositionSink(destination)).Count
+            : throw new InvalidOperationException(
+                "More items have been added to this live index than an int can number. "
+                + "Enumerate a Where query, or build a new index from this one.");
+    }
 
     /// <inheritdoc cref="CopyIndicesTo{TRange}"/>
-    public int CopyIndicesTo(Shape range, Span<int> destination) => CopyIndices(Within(range), destination);
+    public int CopyIndicesTo(Shape range, Span<int> destination) => CopyIndicesTo(new ShapeRange<T>(range), destination);
 
     /// <summary>Counts the items, and says how much had to be tested.</summary>
-    public QueryStats Explain() => Stats(default(Unconditional));
+    public QueryStats Explain() => _index.Explain(Condition);
 
     /// <summary>Counts the items inside a range, and says how much had to be tested.</summary>
     public QueryStats Explain<TRange>(TRange range)
-        where TRange : IRange<T> => Stats(Within(range));
-
-    /// <summary>Counts the items inside a shape, and says how much had to be tested.</summary>
-    public QueryStats Explain(Shape shape) => Stats(Within(shape));
-
-    /// <summary>Runs the search, and enumerates what it found.</summary>
-    public IEnumerator<T> GetEnumerator()
+        where TRange : IRange<T>
     {
         IndexState<T> state = State;
-        foreach ((int start, int end) in Runs(state))
-        {
-            for (int place = start; place < end; place++)
-            {
-                yield return state.ItemAt(place);
-            }
-        }
+        var work = new Work();
+        return new(Collect(state, range, default(CountSink), work).Count, state.Count, work);
     }
+
+    /// <summary>Counts the items inside a shape, and says how much had to be tested.</summary>
+    public QueryStats Explain(Shape shape) => Explain(new ShapeRange<T>(shape));
+
+    /// <summary>Enumerates the items. The search goes only as far as they are asked for.</summary>
+    public IEnumerator<T> GetEnumerator() => new ItemEnumerator<T>(() => (State, Condition));
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Adds a condition that is made anew each time that the query runs.</summary>
-    internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, _condition is not { } earlier ? condition : () => earlier().And(condition()));
+    /// <summary>As LINQ's, but it copies whole cells at a time.</summary>
+    public T[] ToArray() => Gather(count => new T[count], array => array);
 
-    /// <summary>The places of the items, in no set order.</summary>
-    internal List<(int Start, int End)> Runs(IndexState<T> state) => Collect(state, default(Unconditional), new RunSink([])).Runs;
+    /// <inheritdoc cref="ToArray"/>
+    public List<T> ToList() => Gather(
+        count =>
+        {
+            List<T> list = new(count);
+            CollectionsMarshal.SetCount(list, count);
+            return list;
+        },
+        CollectionsMarshal.AsSpan);
+
+    /// <summary>Adds a condition that is made anew each time that the query runs.</summary>
+    internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, _condition is null ? condition : Both(_condition, condition));
+
+    /// <summary>The places of the items: a part's all together, and the parts in order.</summary>
+    internal List<(int Start, int End)> Runs(IndexState<T> state) => _index.Collect(state, Condition, new RunSink([])).Runs;
 
     internal IndexCell[] ListCells()
     {
-        (IndexState<T> state, List<ListedCell> cells, Unconditional all) = (State, [], default);
+        IndexState<T> state = State;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
-        var walk = new CellListing(cells, opensAll: _condition is null);
-        Run(state, ref all, ref walk, null);
-        return [.. cells.Select(cell => new IndexCell(cell, state.File))];
+        return [.. CellListing.Of(state, Condition, opensAll: _condition is null).Select(cell => new IndexCell(cell, state.File))];
     }
 
     internal T? FirstInside<TRange>(TRange range)
-        where TRange : IRange<T> => First(Within(range));
-
-    internal TSink Fold<TRange, TSink>(TRange range, TSink sink)
         where TRange : IRange<T>
-        where TSink : struct, IHitSink => Collect(State, Within(range), sink);
+    {
+        IndexState<T> state = State;
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        FirstSink first = Collect(state, range, default(FirstSink));
+        return first.IsSatisfied ? state.ItemAt(first.Place) : default;
+    }
 
-    internal TSink Fold<TSink>(Shape shape, TSink sink)
-        where TSink : struct, IHitSink => Collect(State, Within(shape), sink);
-
-    private static InRange<TRange> Within<TRange>(TRange range)
+    /// <summary>Passes the items that meet the conditions and are inside a range to a sink. Alone, the range is never boxed.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal TSink Collect<TRange, TSink>(IndexState<T> state, TRange range, TSink sink, Work? work = null)
         where TRange : IRange<T>
+        where TSink : struct, IHitSink, allows ref struct
     {
         Argument.ThrowIfNull(range);
-        return new(range);
+        if (_condition is null)
+        {
+            state.Collect(ref range, ref sink, work);
+        }
+        else
+        {
+            IRange<T> both = _condition().And(range);
+            state.Collect(ref both, ref sink, work);
+        }
+
+        return sink;
     }
 
-    private static InShape Within(Shape shape)
-    {
-        ArgumentNullException.ThrowIfNull(shape);
-        return new(shape);
-    }
+    private static Func<IRange<T>> Both(Func<IRange<T>> first, Func<IRange<T>> second) => () => first().And(second());
 
     /// <summary>The same query on the index as it is now, whatever happens to it later.</summary>
     private PointQuery<T> Frozen() => new(new PointQuery<T>(State), _condition);
 
-    private T? First<TFilter>(TFilter filter)
-        where TFilter : struct, IFilter
+    private TItems Gather<TItems>(Func<int, TItems> allocate, Func<TItems, Span<T>> open)
     {
         IndexState<T> state = State;
-        return Collect(state, filter, default(FirstSink)) is { IsSatisfied: true, Place: var place } ? state.ItemAt(place) : default;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private int CopyIndices<TFilter>(TFilter filter, Span<int> destination)
-        where TFilter : struct, IFilter
-    {
-        IndexState<T> state = State;
-        return state.Added <= int.MaxValue
-            ? Collect(state, filter, new PositionSink(destination)).Count
-            : throw new InvalidOperationException("More items have been added to this live index than an int can number. Enumerate a Where query, or build a new index from this one.");
-    }
-
-    private QueryStats Stats<TFilter>(TFilter filter)
-        where TFilter : struct, IFilter
-    {
-        var walk = default(DepthFirst<CountSink>);
-        List<string> unheld = [];
-        IndexState<T> state = State;
-        Work work = Run(state, ref filter, ref walk, unheld);
-        return new(walk.Sink.Count, state.Count, work, [.. unheld.Distinct()]);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private TSink Collect<TFilter, TSink>(IndexState<T> state, TFilter filter, TSink sink)
-        where TFilter : struct, IFilter
-        where TSink : struct, IHitSink, allows ref struct
-    {
-        var walk = new DepthFirst<TSink>(sink);
-        Run(state, ref filter, ref walk, null);
-        return walk.Sink;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private Work Run<TFilter, TWalk>(IndexState<T> state, scoped ref TFilter filter, scoped ref TWalk walk, List<string>? unheld)
-        where TFilter : struct, IFilter
-        where TWalk : struct, IWalk, allows ref struct
-    {
-        if (_condition is null)
-        {
-            return filter.Run(state, ref walk, unheld);
-        }
-
-        var all = new InRange<IRange<T>>(filter.Boxed() is { } range ? _condition().And(range) : _condition());
-        return all.Run(state, ref walk, unheld);
-    }
-
-    /// <summary>What one call adds to the query's conditions. Alone, it is run without being boxed.</summary>
-    private interface IFilter
-    {
-        IRange<T>? Boxed();
-
-        Work Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld)
-            where TWalk : struct, IWalk, allows ref struct;
-    }
-
-    private readonly struct Unconditional : IFilter
-    {
-        public IRange<T>? Boxed() => null;
-
-        Work IFilter.Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld)
-        {
-            var everything = default(Everything<T>);
-            return state.Run(ref everything, ref walk, unheld);
-        }
-    }
-
-    private struct InRange<TRange>(TRange range) : IFilter
-        where TRange : IRange<T>
-    {
-        private TRange _range = range;
-
-        public readonly IRange<T>? Boxed() => _range;
-
-        [MethodImpl(AggressiveInlining)]
-        public Work Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld)
-            where TWalk : struct, IWalk, allows ref struct
-        {
-            // Through an interface, each call of a kernel would be a generic virtual one.
-            if (!typeof(TRange).IsValueType && (_range is Formula<T> formula ? formula.Range : _range as InterpretedRange<T>?) is { } interpreted)
-            {
-                return state.Run(ref interpreted, ref walk, unheld);
-            }
-
-            return state.Run(ref _range, ref walk, unheld);
-        }
-    }
-
-    private readonly struct InShape(Shape shape) : IFilter
-    {
-        public IRange<T>? Boxed() => shape.On<T>();
-
-        Work IFilter.Run<TWalk>(IndexState<T> state, scoped ref TWalk walk, List<string>? unheld) => shape.Run(state, ref walk);
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        List<(int Start, int End)> runs = Runs(state);
+        TItems items = allocate(runs.Sum(run => run.End - run.Start));
+        state.CopyItems(runs, open(items));
+        return items;
     }
 }

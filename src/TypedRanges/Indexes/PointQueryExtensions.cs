@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using TypedRanges.Lambdas;
 
 namespace TypedRanges;
 
@@ -9,17 +10,27 @@ namespace TypedRanges;
 public static class PointQuery
 {
     /// <summary>Narrows a query to the items that meet a predicate.</summary>
-    public static PointQuery<T> Where<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).Where();
+    public static PointQuery<T> Where<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(predicate);
+        return source.Narrow(() => new LambdaRange<T>(predicate));
+    }
 
     /// <summary>Counts the items that meet a predicate.</summary>
-    public static int Count<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).Count();
+    public static int Count<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => source.Where(predicate).Count();
 
     /// <summary>Whether any item meets a predicate.</summary>
-    public static bool Any<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).Any();
+    public static bool Any<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => source.Where(predicate).Any();
 
     /// <summary>Whether every item meets a predicate.</summary>
-    public static bool All<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).All();
+    public static bool All<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(predicate);
+        return !source.Any(new NotRange<T, IRange<T>>(new LambdaRange<T>(predicate)));
+    }
 
     /// <summary>Gives any one item that meets a predicate, or the default if there is none.</summary>
-    public static T? FirstOrDefault<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => LambdaQuery.Interpreted(source, predicate).FirstOrDefault();
+    public static T? FirstOrDefault<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => source.Where(predicate).FirstOrDefault();
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using TypedRanges.Search;
+using TypedRanges.Shapes;
 
 namespace TypedRanges;
 
@@ -20,8 +21,8 @@ public sealed class PointSummary<T, TValue>
     /// <summary>Combines the weights of the items inside a range, in an unspecified order and grouping.</summary>
     /// <returns>False if the range holds no item.</returns>
     public bool TryFold<TRange>(TRange range, [MaybeNullWhen(false)] out TValue value)
-        where TRange : IRange<T> => _index.Fold(range, _empty).TryGet(out value);
+        where TRange : IRange<T> => _index.Collect(_index.State, range, _empty).TryGet(out value);
 
     /// <inheritdoc cref="TryFold{TRange}"/>
-    public bool TryFold(Shape range, [MaybeNullWhen(false)] out TValue value) => _index.Fold(range, _empty).TryGet(out value);
+    public bool TryFold(Shape range, [MaybeNullWhen(false)] out TValue value) => TryFold(new ShapeRange<T>(range), out value);
 }

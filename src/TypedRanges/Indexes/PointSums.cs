@@ -1,4 +1,5 @@
 using TypedRanges.Search;
+using TypedRanges.Shapes;
 
 namespace TypedRanges;
 
@@ -15,14 +16,13 @@ public sealed class PointSums<T>
     /// <summary>Adds the weights of the items inside a range, in an unspecified order.</summary>
     /// <returns>False, with a sum of zero, if the range holds no item.</returns>
     public bool TryFold<TRange>(TRange range, out double sum)
-        where TRange : IRange<T> => Read(_index.Fold(range, _empty), out sum);
-
-    /// <inheritdoc cref="TryFold{TRange}"/>
-    public bool TryFold(Shape range, out double sum) => Read(_index.Fold(range, _empty), out sum);
-
-    private static bool Read(in SumSink sink, out double sum)
+        where TRange : IRange<T>
     {
+        SumSink sink = _index.Collect(_index.State, range, _empty);
         sum = sink.HasValue ? sink.Value : 0;
         return sink.HasValue;
     }
+
+    /// <inheritdoc cref="TryFold{TRange}"/>
+    public bool TryFold(Shape range, out double sum) => TryFold(new ShapeRange<T>(range), out sum);
 }

@@ -8,12 +8,12 @@ public sealed class QueryStats
 {
     private readonly int _total;
 
-    internal QueryStats(int count, int total, Work work, IReadOnlyList<string> unindexedVariables)
+    internal QueryStats(int count, int total, Work work)
     {
         Count = count;
         _total = total;
-        (CellsTested, PointsTested, ItemsTested) = work;
-        UnindexedVariables = unindexedVariables;
+        (CellsTested, PointsTested, ItemsTested) = (work.Cells, work.Points, work.Items);
+        UnindexedVariables = [.. work.Unheld.Distinct()];
     }
 
     /// <summary>The number of items inside the range.</summary>

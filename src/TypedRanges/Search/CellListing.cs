@@ -1,3 +1,4 @@
+using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
@@ -6,33 +7,42 @@ namespace TypedRanges.Search;
 internal readonly record struct ListedCell(Part Part, int Node, int Cell, int Depth, bool IsInside, bool IsCrossed);
 
 /// <summary>Lists the cells that a range meets, each before those within it.</summary>
-/// <param name="cells">Receives them.</param>
-/// <param name="opensAll">Whether to open the cells that are inside, too.</param>
-internal readonly struct CellListing(List<ListedCell> cells, bool opensAll) : IWalk
+internal static class CellListing
 {
-    public void Run<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes> => Visit(ref probe, 0, 1);
-
-    private void Visit<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe, int index, int depth)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes>
+    /// <param name="state">The index, whose file must be held.</param>
+    /// <param name="range">The range.</param>
+    /// <param name="opensAll">Whether to open the cells that are inside, too.</param>
+    public static List<ListedCell> Of<T>(IndexState<T> state, IRange<T> range, bool opensAll)
     {
-        ref readonly TreeNode node = ref probe.Node(index);
-        (uint inside, uint crossed) = probe.TestCells(index);
-        foreach (int cell in new SetBits(node.Cells))
+        List<ListedCell> listed = [];
+        Walk walk = state.Start(ref range);
+        void Visit(Part part, int index, int subtree, int depth)
         {
-            uint bit = 1u << cell;
-            if (probe.Part.CountOf(in node, bit) == 0)
+            ref readonly TreeNode node = ref part.Tree.Nodes.Span[index];
+            Trial cells = walk.Probe.TestNode(in node, index, ref subtree);
+            foreach (int cell in new SetBits(node.Cells))
             {
-                continue;
-            }
+                uint bit = 1u << cell;
+                if (part.CountOf(in node, bit) == 0)
+                {
+                    continue;
+                }
 
-            cells.Add(new(probe.Part, index, cell, depth, (inside & bit) != 0, (crossed & bit) != 0));
-            if (((opensAll ? inside | crossed : crossed) & node.Branches & bit) != 0)
-            {
-                Visit(ref probe, node.ChildOf(cell), depth + 1);
+                listed.Add(new(part, index, cell, depth, (cells.Inside & bit) != 0, (cells.Open & bit) != 0));
+                if (((opensAll ? cells.Inside | cells.Open : cells.Open) & node.Branches & bit) != 0)
+                {
+                    Visit(part, node.ChildOf(cell), subtree, depth + 1);
+                }
             }
         }
+
+        foreach (Part part in state.Parts)
+        {
+            walk.Probe.Enter(part.Tree);
+            Visit(part, 0, 0, 1);
+        }
+
+        walk.Return();
+        return listed;
     }
 }

@@ -1,36 +1,22 @@
-using System.Buffers;
-using System.Runtime.InteropServices;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
 
-/// <summary>An order in which to visit a tree, and what to do on the way. The JIT specialises it for each range and width.</summary>
-internal interface IWalk
-{
-    /// <summary>Visits one part. It is called for each in turn.</summary>
-    void Run<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes>;
-}
-
-/// <summary>
-/// An index at one moment: binds a range to the columns, and walks each part at the machine's vector width. A point's
-/// place counts through all the parts' trees, in order.
-/// </summary>
+/// <summary>An index at one moment. A point's <i>place</i> counts through all the parts' trees, in order.</summary>
 /// <param name="parts">The parts, largest first.</param>
 /// <param name="columns">Each column's key.</param>
-/// <param name="width">The vectors to use.</param>
+/// <param name="width">The widest vectors to use.</param>
 /// <param name="added">How many items were ever added.</param>
 /// <param name="file">The file in which the parts lie, if any.</param>
 internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWidth width, long added, MappedFile? file = null)
 {
-    private const int MaxStackSlots = 64;
-
     public Part<T>[] Parts => parts;
 
     public int Dimensions => columns.Length;
 
     public bool HasPaths => columns[0] is string;
+
+    public VectorWidth Width => width;
 
     public long Added => added;
 
@@ -53,19 +39,56 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
 
     public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, width, added + newItems);
 
-    [MethodImpl(AggressiveInlining)]
-    public T ItemAt(int place) => file is null ? Find(place) : FindInFile(place);
-
+    /// <summary>Passes every item inside a range to a sink, until that is satisfied. This is the whole path of a query.</summary>
     /// <param name="range">The range.</param>
-    /// <param name="walk">The walk.</param>
-    /// <param name="unheld">Receives the range's variables that the index does not hold.</param>
-    [MethodImpl(AggressiveInlining)]
-    public Work Run<TRange, TWalk>(scoped ref TRange range, scoped ref TWalk walk, List<string>? unheld = null)
+    /// <param name="sink">The sink.</param>
+    /// <param name="work">Receives what had to be tested, if that is wanted.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void Collect<TRange, TSink>(scoped ref TRange range, scoped ref TSink sink, Work? work = null)
         where TRange : IRangeKernel<T>
-        where TWalk : struct, IWalk, allows ref struct => file is null ? Bind(ref range, ref walk, unheld) : RunInFile(ref range, ref walk, unheld);
+        where TSink : struct, IHitSink, allows ref struct
+    {
+        using MappedFile.Lease lease = MappedFile.Hold(file);
+        Walk walk = Start(ref range, unheld: work?.Unheld);
+        int offset = 0;
+        foreach (Part<T> part in parts)
+        {
+            sink.Enter(part, offset);
+            walk.Enter(part);
+            while (!sink.IsSatisfied && walk.MoveNext())
+            {
+                work?.Add(walk);
+                if (walk.FoundPoints)
+                {
+                    Hits.AddPoints(part, ref range, walk.Found, ref sink);
+                }
+                else
+                {
+                    Hits.AddCells(part, walk.Found, ref sink);
+                }
+            }
 
+            offset += part.Tree.Count;
+        }
+
+        work?.Finish(walk.Probe);
+        walk.Return();
+        file?.ThrowIfDisposed();
+    }
+
+    /// <summary>Gives a walk whose probe has a range. After an exception it need not be returned.</summary>
     [MethodImpl(AggressiveInlining)]
-    private T Find(int place)
+    public Walk Start<TRange>(scoped ref TRange range, bool isLazy = false, List<string>? unheld = null)
+        where TRange : IRangeKernel<T>
+    {
+        var walk = Walk.Rent(isLazy);
+        walk.Probe.Start(ref range, columns, width, unheld);
+        return walk;
+    }
+
+    /// <summary>The file must be held.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T ItemAt(int place)
     {
         int part = 0;
         while (place >= parts[part].Tree.Count)
@@ -76,62 +99,20 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
         return parts[part].Items.Span[place];
     }
 
-    private T FindInFile(int place)
-    {
-        using MappedFile.Lease lease = MappedFile.Hold(file);
-        return Find(place);
-    }
-
-    private Work RunInFile<TRange, TWalk>(scoped ref TRange range, scoped ref TWalk walk, List<string>? unheld)
-        where TRange : IRangeKernel<T>
-        where TWalk : struct, IWalk, allows ref struct
-    {
-        using MappedFile.Lease lease = MappedFile.Hold(file);
-        Work work = Bind(ref range, ref walk, unheld);
-        file!.ThrowIfDisposed();
-        return work;
-    }
-
+    /// <summary>Copies the items of some runs of places, which go through the parts in order. The file must be held.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private Work Bind<TRange, TWalk>(scoped ref TRange range, scoped ref TWalk walk, List<string>? unheld)
-        where TRange : IRangeKernel<T>
-        where TWalk : struct, IWalk, allows ref struct
+    public void CopyItems(List<(int Start, int End)> runs, Span<T> destination)
     {
-        int slotCount = range.SlotCount;
-        int[]? rented = slotCount > MaxStackSlots ? ArrayPool<int>.Shared.Rent(slotCount) : null;
-        Span<int> slots = (rented is null ? stackalloc int[MaxStackSlots] : rented)[..slotCount];
-        slots.Fill(Expansion.NoBounds);
-        range.Bind(new SlotBinder(columns, slots, unheld));
-        Work work = width switch
+        (int part, int offset) = (0, 0);
+        foreach ((int start, int end) in runs)
         {
-            VectorWidth.Bits512 => Walk<TRange, Lanes512, TWalk>(ref range, ref walk, slots),
-            VectorWidth.Bits256 => Walk<TRange, Lanes256, TWalk>(ref range, ref walk, slots),
-            _ => Walk<TRange, Lanes128, TWalk>(ref range, ref walk, slots),
-        };
+            while (start - offset >= parts[part].Tree.Count)
+            {
+                offset += parts[part++].Tree.Count;
+            }
 
-        if (rented is not null)
-        {
-            ArrayPool<int>.Shared.Return(rented);
+            parts[part].Items.Span[(start - offset)..(end - offset)].CopyTo(destination);
+            destination = destination[(end - start)..];
         }
-
-        return work;
-    }
-
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private Work Walk<TRange, TLanes, TWalk>(scoped ref TRange range, scoped ref TWalk walk, scoped Span<int> slots)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes>
-        where TWalk : struct, IWalk, allows ref struct
-    {
-        // The compiler cannot know that no walk keeps the probe, so the references are passed in a way that it does not track.
-        var probe = new Probe<T, TRange, TLanes>(ref Unsafe.AsRef(in range), MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(slots), slots.Length));
-        foreach (Part<T> part in parts)
-        {
-            probe.Enter(part);
-            walk.Run(ref probe);
-            probe.Leave();
-        }
-
-        return probe.Work;
     }
 }

@@ -1,43 +1,49 @@
 using System.Numerics;
+using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
 
 /// <summary>Counts level by level, so the large cells are decided first, and stops once few points are in doubt.</summary>
 /// <remarks>The error is judged on the totals, which the earlier parts left within it, so each part can restore that alone.</remarks>
-internal struct LevelOrder(double relativeError, int absoluteError) : IWalk
+internal static class LevelOrder
 {
-    public int Inside { get; private set; }
-
-    public int InDoubt { get; private set; }
-
     [MethodImpl(AggressiveOptimization)]
-    public void Run<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes>
+    public static (int Inside, int InDoubt) Count<T>(IndexState<T> state, IRange<T> range, double relativeError, int absoluteError)
     {
-        // A leaf has no node.
-        Queue<(int Node, int Start, int End, int Count)> crossedCells = new();
-        crossedCells.Enqueue((0, 0, probe.Tree.Count, probe.Part.Count));
-        InDoubt += probe.Part.Count;
-        while (InDoubt > absoluteError && InDoubt > relativeError * Inside)
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        Walk walk = state.Start(ref range);
+        (int inside, int inDoubt) = (0, 0);
+        foreach (Part<T> part in state.Parts)
         {
-            (int index, int start, int end, int count) = crossedCells.Dequeue();
-            InDoubt -= count;
-            if (index < 0)
+            // A leaf has no node.
+            Queue<(int Node, int Subtree, int Start, int End, int Count)> crossed = new([(0, 0, 0, part.Tree.Count, part.Count)]);
+            walk.Probe.Enter(part.Tree);
+            inDoubt += part.Count;
+            while (inDoubt > absoluteError && inDoubt > relativeError * inside)
             {
-                Inside += BitOperations.PopCount(probe.TestLeaf(start, end));
-                continue;
-            }
+                (int index, int subtree, int start, int end, int count) = crossed.Dequeue();
+                inDoubt -= count;
+                if (index < 0)
+                {
+                    inside += BitOperations.PopCount(walk.Probe.TestLeaf(range, part, start, end));
+                    continue;
+                }
 
-            ref readonly TreeNode node = ref probe.Node(index);
-            (uint inside, uint crossed) = probe.TestCells(index);
-            Inside += probe.Part.CountOf(in node, inside);
-            InDoubt += probe.Part.CountOf(in node, crossed);
-            foreach (int cell in new SetBits(crossed))
-            {
-                crossedCells.Enqueue(((node.Branches & (1 << cell)) == 0 ? -1 : node.ChildOf(cell), node.Starts[cell], node.Starts[cell + 1], probe.Part.CountOf(in node, 1u << cell)));
+                ref readonly TreeNode node = ref part.Tree.Nodes.Span[index];
+                Trial cells = walk.Probe.TestNode(in node, index, ref subtree);
+                inside += part.CountOf(in node, cells.Inside);
+                inDoubt += part.CountOf(in node, cells.Open);
+                foreach (int cell in new SetBits(cells.Open))
+                {
+                    int child = (node.Branches & (1 << cell)) == 0 ? -1 : node.ChildOf(cell);
+                    crossed.Enqueue((child, subtree, node.Starts[cell], node.Starts[cell + 1], part.CountOf(in node, 1u << cell)));
+                }
             }
         }
+
+        walk.Return();
+        state.File?.ThrowIfDisposed();
+        return (inside, inDoubt);
     }
 }

@@ -1,167 +1,162 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
 
-/// <summary>A range that is bound to an index, in one part at a time. Every walk asks it about nodes and leaves, and it counts that work.</summary>
-internal ref struct Probe<T, TRange, TLanes>
-    where TRange : IRangeKernel<T>
-    where TLanes : struct, ILanes<TLanes>
+/// <summary>
+/// A query's range, bound to an index, in one tree at a time. Every walk asks it about lists of cells and of points, and it
+/// counts that work. It knows no range's type, and serves one query after another.
+/// </summary>
+internal sealed class Probe
 {
-    private readonly ref TRange _range;
-    private readonly Span<int> _slots;
-    private readonly bool _isReady;
-    private readonly bool _holdsAll;
-    private Removals? _removed;
-    private ref TreeNode _nodes;
-    private ref double _boxes;
-    private ref double _tiles;
-    private int _tileSize;
-    private CrossingTest _crossingTest;
-    private long _cellsTested;
-    private long _pointsTested;
-    private long _itemsTested;
+    private readonly KernelBuilder _builder = new();
+    private Operand[] _operands = [];
+    private int _operandCount;
 
+    /// <summary>A stack of the lists that "and" and "or" ask their second operands about.</summary>
+    private Trial[] _forks = [];
+
+    public long CellsTested { get; private set; }
+
+    public long PointsTested { get; private set; }
+
+    /// <summary>Whether it has grown too large to keep for another query.</summary>
+    public bool IsLarge => _operands.Length > 1024 || _forks.Length > 1 << 16;
+
+    /// <param name="range">The range.</param>
+    /// <param name="columns">The key of each of the index's columns.</param>
+    /// <param name="width">The widest vectors to use.</param>
+    /// <param name="unheld">Receives the range's variables that the index does not hold, if they are wanted.</param>
     [MethodImpl(AggressiveInlining)]
-    public Probe(ref TRange range, Span<int> slots)
+    public void Start<TRange>(ref TRange range, object[] columns, VectorWidth width, List<string>? unheld)
+        where TRange : IRangeKernel
     {
-        _range = ref range;
-        _slots = slots;
-        _isReady = range.IsReady;
-        _holdsAll = _isReady && !slots.Contains(SlotBinder.NotHeld);
-    }
-
-    public Part<T> Part { get; private set; } = null!;
-
-    public PartitionTree Tree { get; private set; } = null!;
-
-    /// <summary>The place of the part's first point.</summary>
-    public int Offset { get; private set; }
-
-    public readonly Work Work => new(_cellsTested, _pointsTested, _itemsTested);
-
-    public readonly ref TRange Range => ref _range;
-
-    public readonly ref int Slots => ref MemoryMarshal.GetReference(_slots);
-
-    /// <summary>Whether to try floats. They need eight lanes, a column for each variable, and calls that can be inlined.</summary>
-    public readonly bool MayNarrow => typeof(TLanes) != typeof(Lanes128) && typeof(TRange).IsValueType && _holdsAll;
-
-    [MethodImpl(AggressiveInlining)]
-    public void Enter(Part<T> part)
-    {
-        PartitionTree tree = part.Tree;
-        (Part, Tree, _removed, _tileSize, _crossingTest) = (part, tree, part.Removed, tree.TileSize, new(tree));
-        _nodes = ref tree.Nodes.First;
-        _boxes = ref tree.Boxes.First;
-        _tiles = ref tree.Tiles.First;
+        _builder.Start(columns, unheld);
+        _builder.Include(ref range);
+        StartOperands(width);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Leave()
+    public void Enter(PartitionTree tree)
     {
-        _crossingTest.Dispose();
-        Offset += Tree.Count;
-    }
-
-    /// <summary>Clears the bits of removed points. Bit 0 stands for <paramref name="first"/>.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly ulong Surviving(int first, ulong points) => _removed is null ? points : _removed.ClearIn(first, points);
-
-    /// <summary>Passes what is left of some of a node's cells to a sink.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly void AddCells<TSink>(scoped ref TSink sink, int index, uint cells)
-        where TSink : struct, IHitSink, allows ref struct
-    {
-        if (_removed is null)
+        foreach (Operand operand in _operands.AsSpan(0, _operandCount))
         {
-            sink.AddCells(index, in Node(index), cells);
-        }
-        else if (cells != 0)
-        {
-            Survivors.AddCells(ref sink, Tree, _removed, index, cells);
+            operand.Enter(tree);
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public readonly ref readonly TreeNode Node(int index) => ref Unsafe.Add(ref _nodes, index);
-
-    /// <summary>A node's least coordinates. Its greatest follow, one tile on.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public readonly ref double BoxesOf(int index) => ref Unsafe.Add(ref _boxes, (nint)index * 2 * _tileSize);
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly ref double TileOf(int point) => ref Unsafe.Add(ref _tiles, (point >> 3) * _tileSize);
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly void PrefetchNode(int index)
+    /// <summary>Lets go of the range and the index.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Finish()
     {
-        CacheLine.Prefetch(ref Unsafe.Add(ref _nodes, index));
-        CacheLine.PrefetchPairs(ref BoxesOf(index), _tileSize >> 3);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly void PrefetchLeaf(int start, int end) => CacheLine.Prefetch(ref TileOf(start), (((end + 7) >> 3) - (start >> 3)) * (_tileSize >> 3));
-
-    /// <summary>Finds which of a node's cells are inside the range, and which it crosses.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public (uint Inside, uint Crossed) TestCells(int index)
-    {
-        ref double least = ref BoxesOf(index);
-        return !_isReady ? (0, Node(index).Cells) : Settle(index, KernelCalls<TRange, TLanes>.TestCells(ref _range, ref least, ref Unsafe.Add(ref least, _tileSize), ref Slots));
-    }
-
-    /// <summary>Finishes the test of a node's cells, given what their boxes showed.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public (uint Inside, uint Crossed) Settle(int index, Verdict verdict)
-    {
-        ref readonly TreeNode node = ref Node(index);
-        if (_crossingTest.Applies(in node, verdict))
+        foreach (Operand operand in _operands.AsSpan(0, _operandCount))
         {
-            verdict = verdict.With(_crossingTest.Run<TRange, TLanes>(ref _range, index, _slots));
+            operand.Finish();
         }
 
-        _cellsTested += BitOperations.PopCount(node.Cells);
-        return (node.Cells & verdict.True, node.Cells & ~(verdict.True | verdict.False));
+        _builder.Clear();
     }
 
-    /// <summary>Finds a leaf's points that are inside the range. Bit 0 is the first point of the leaf's first tile.</summary>
+    /// <inheritdoc cref="Operand.TestCells"/>
     [MethodImpl(AggressiveInlining)]
-    public ulong TestLeaf(int start, int end)
+    public void TestCells(Span<Trial> cells, int subtree)
     {
-        int first = start & ~7;
-        (ulong inside, ulong outside) = _holdsAll
-            ? KernelCalls<TRange, TLanes>.TestPoints(ref _range, ref TileOf(start), _tileSize, end - first, ref Slots)
-            : _isReady ? KernelCalls<TRange, TLanes>.TestPointsAsCells(ref _range, ref TileOf(start), _tileSize, end - first, ref Slots) : default;
-        _pointsTested += end - start;
-
-        ulong leaf = Surviving(first, TreeNode.MaskOf(start, end).Points);
-        ulong undecided = leaf & ~(inside | outside);
-        return (inside & leaf) | (undecided == 0 ? 0 : AskPredicate(first, undecided));
+        CellsTested += Trial.CountOpen(cells);
+        Test(cells, subtree, areCells: true);
     }
 
-    /// <summary>As <see cref="TestLeaf"/>, for a caller that seldom needs it.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    public ulong Retest(int start, int end) => TestLeaf(start, end);
-
-    public void CountPoints(int tested) => _pointsTested += tested;
-
-    /// <summary>Whether the range is expanded in a frame, and gains by it.</summary>
-    public readonly bool IsHelpedBy(int frame) => _crossingTest.IsHelpedBy(frame);
-
-    [MethodImpl(NoInlining)]
-    private ulong AskPredicate(int first, ulong points)
+    /// <summary>Leaves open the points that only the predicate can decide.</summary>
+    /// <inheritdoc cref="Operand.TestPoints"/>
+    [MethodImpl(AggressiveInlining)]
+    public void TestPoints(Span<Trial> points, int subtree)
     {
-        _itemsTested += BitOperations.PopCount(points);
-        ReadOnlySpan<T> items = Part.Items.Span;
-        ulong inside = 0;
-        foreach (int point in new SetBits(points))
+        PointsTested += Trial.CountOpen(points);
+        Test(points, subtree, areCells: false);
+    }
+
+    /// <summary>Tests one node's cells, for a walk that chooses each step by the last.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="index">Its number.</param>
+    /// <param name="subtree">The subtree that its parent is in, or zero. It becomes the one that the node is in.</param>
+    public Trial TestNode(in TreeNode node, int index, ref int subtree)
+    {
+        var cells = new Trial(index * TreeNode.FanOut, node.Cells);
+        subtree = subtree != 0 ? subtree : node.Extent;
+        TestCells(new(ref cells), subtree);
+        return cells;
+    }
+
+    /// <summary>Likewise, finds one leaf's points that are inside the range. Bit 0 is the first point of its first tile.</summary>
+    public ulong TestLeaf<T>(IRange<T> range, Part<T> part, int start, int end)
+    {
+        (int first, ulong points) = TreeNode.MaskOf(start, end);
+        points = part.Surviving(first, points);
+        Span<Trial> halves = [new(first, (uint)points), new(first + Trial.Capacity, (uint)(points >> Trial.Capacity))];
+        TestPoints(halves, subtree: 0);
+        return part.Decide(ref range, halves[0]) | ((ulong)part.Decide(ref range, halves[1]) << Trial.Capacity);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void StartOperands(VectorWidth width)
+    {
+        ReadOnlySpan<Kernel> kernels = _builder.Kernels;
+        if (_operands.Length < kernels.Length)
         {
-            var coordinates = new Coordinates(Tree.Tiles.Span[PartitionTree.OffsetOf(first + point, 0, Tree.Dimensions)..], Tree.Dimensions, Lanes.PerTile);
-            inside |= _range.Decide(items[first + point], in coordinates) ? 1ul << point : 0;
+            Array.Resize(ref _operands, kernels.Length);
         }
 
-        return inside;
+        for (int i = 0; i < kernels.Length; i++)
+        {
+            (_operands[i] ??= new()).Start(kernels[i], width);
+        }
+
+        (_operandCount, CellsTested, PointsTested) = (kernels.Length, 0, 0);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Test(Span<Trial> trials, int subtree, bool areCells)
+    {
+        Span<Trial> list = trials;
+        int depth = 0;
+        int next = 0;
+        foreach (Move move in _builder.Moves)
+        {
+            switch (move)
+            {
+                case Move.Test when areCells:
+                    _operands[next++].TestCells(list, subtree);
+                    break;
+                case Move.Test:
+                    _operands[next++].TestPoints(list, subtree);
+                    break;
+                case Move.BeginAnd or Move.BeginOr:
+                    Span<Trial> first = list;
+                    list = Fork(++depth, trials.Length);
+                    Trial.Fork(first, list, move == Move.BeginAnd);
+                    break;
+                case Move.EndAnd or Move.EndOr:
+                    Span<Trial> second = list;
+                    list = --depth == 0 ? trials : Fork(depth, trials.Length);
+                    Trial.Join(list, second, move == Move.EndAnd);
+                    break;
+                case Move.Negate:
+                    Trial.Negate(list);
+                    break;
+                case Move.Accept:
+                    Trial.Accept(list);
+                    break;
+            }
+        }
+    }
+
+    /// <summary>The list at a depth of the stack, from one. Those below it keep their contents, though they may move.</summary>
+    private Span<Trial> Fork(int depth, int length)
+    {
+        if (_forks.Length < depth * length)
+        {
+            Array.Resize(ref _forks, 2 * depth * length);
+        }
+
+        return _forks.AsSpan((depth - 1) * length, length);
     }
 }

@@ -7,7 +7,7 @@ namespace TypedRanges.Trees;
 /// </summary>
 /// <param name="Boxes">One tile for each node.</param>
 /// <param name="Tiles">Two tiles for each leaf.</param>
-/// <param name="Extents">For each subtree that may be searched in floats, a tile that describes its box to <c>Drift</c>.</param>
+/// <param name="Extents">For each subtree that may be searched in floats, its box as an <see cref="Extent"/>.</param>
 internal sealed record NarrowTree(AlignedBuffer<double> Boxes, AlignedBuffer<double> Tiles, AlignedBuffer<double> Extents)
 {
     /// <summary>The trees that have narrow copies have leaves of just this size, but for their last.</summary>

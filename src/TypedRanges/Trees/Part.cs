@@ -14,7 +14,11 @@ internal abstract class Part(PartitionTree tree, Removals? removed)
     /// <summary>The points that are left, in tree order.</summary>
     public IEnumerable<int> Survivors => Enumerable.Range(0, Tree.Count).Where(Holds);
 
-    public bool Holds(int point) => Removed is null || Removed.ClearIn(point, 1) != 0;
+    /// <summary>Clears the bits of removed points. Bit 0 stands for <paramref name="first"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ulong Surviving(int first, ulong points) => Removed is null ? points : Removed.ClearIn(first, points);
+
+    public bool Holds(int point) => Surviving(point, 1) != 0;
 
     /// <summary>The number of points that are left in some of a node's cells.</summary>
     public int CountOf(in TreeNode node, uint cells)

@@ -45,6 +45,9 @@ internal sealed class PartitionTree
     /// <summary>The doubles in a tile.</summary>
     public int TileSize => Dimensions * Lanes.PerTile;
 
+    /// <summary>The box around all the points, for the margins of estimates in doubles. Where one is not finite, nor is this.</summary>
+    public double[] WholeExtent => field ??= MeasureWhole();
+
     public LocalFrame FrameOf(in TreeNode node) => new(Frames.Span[node.Frame..], Dimensions);
 
     public Span<double> EnclosuresOf(in TreeNode node) => Enclosures.Span[(node.Enclosure * Lanes.PerTile)..];
@@ -61,4 +64,22 @@ internal sealed class PartitionTree
 
     /// <summary>The offset of a cell's least coordinate. Its greatest is one tile further on.</summary>
     public static int BoxOffsetOf(int node, int cell, int column, int dimensions) => (((2 * node * dimensions) + column) * Lanes.PerTile) + cell;
+
+    private double[] MeasureWhole()
+    {
+        double[] tile = new double[TileSize];
+        for (int column = 0; column < Dimensions; column++)
+        {
+            (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+            foreach (int cell in new SetBits(Nodes.Span[0].Cells))
+            {
+                int offset = BoxOffsetOf(0, cell, column, Dimensions);
+                (least, greatest) = (Math.Min(least, Boxes.Span[offset]), Math.Max(greatest, Boxes.Span[offset + TileSize]));
+            }
+
+            Extent.Write(tile, column, least, greatest);
+        }
+
+        return tile;
+    }
 }

@@ -11,7 +11,7 @@ namespace TypedRanges.Generated
     {
         /// <summary>The range <c>X * Y &gt; Limit &amp;&amp; Math.Sin(p.X) &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
         [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
-        internal readonly struct LambdaRange : global::TypedRanges.IRange<global::P>
+        internal readonly struct LambdaRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
         {
             private readonly double _Limit;
             private readonly bool _isReady;
@@ -64,35 +64,18 @@ namespace TypedRanges.Generated
                 binder.Bind(1, "Y");
             }
 
-            [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-            __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
-            {
-                var x = points.Read<TLanes>(0);
-                var y = points.Read<TLanes>(1);
-                // X * Y > Limit
-                var test = x * y > _Limit;
-                return test & default(__tr::Verdict);
-            }
+            bool __tr::IRangeKernel.AddTo(__tr::KernelBuilder builder) =>
+                builder.Add(this, comparisons: 1, isReproducible: true, repeats: false, isPartial: true);
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-            __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
+            __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block)
             {
-                var x = cells.Read<TLanes>(0);
-                var y = cells.Read<TLanes>(1);
-                // X * Y > Limit
-                var test = x * y > _Limit;
-                return test & default(__tr::Verdict);
-            }
-
-            [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-            __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
-            {
-                var x = cells.Read<TLanes>(0);
-                var y = cells.Read<TLanes>(1);
+                var x = block.Read(0);
+                var y = block.Read(1);
                 var part = x * y;
-                part = part.With(cells.Bound<TLanes>(2));
+                part = block.Tighten(2, part);
                 // X * Y > Limit
-                var test = part > _Limit;
+                var test = block.Less(0, TValue.Of(_Limit), part);
                 return test & default(__tr::Verdict);
             }
 

@@ -8,7 +8,7 @@ using __tr = global::TypedRanges.CompilerServices;
 partial class R
 {
     public static partial bool Disk(global::P p, double r) =>
-        __tr::RangeSupport.Filter(new DiskRange(r), p.X, p.Y)
+        __tr::RangeSupport.Settle(new DiskRange(r), p.X, p.Y)
             ?? ((__tr::ExactNumber.Of(p.X).Power(2) + __tr::ExactNumber.Of(p.Y).Power(2)).Sqrt() <= __tr::ExactNumber.Of(r) / __tr::ExactNumber.Of(3.0) && __tr::ExactNumber.Of(r) > __tr::ExactNumber.Of(0.0));
 
     /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
@@ -16,7 +16,7 @@ partial class R
 
     /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
-    public readonly struct DiskRange : global::TypedRanges.IRange<global::P>
+    public readonly struct DiskRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
     {
         private readonly double _r;
         private readonly __tr::Interval<__tr::Lanes128> _c1; // r / 3
@@ -72,37 +72,18 @@ partial class R
             binder.Bind(1, "Y");
         }
 
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
-        {
-            var x = points.Read<TLanes>(0);
-            var y = points.Read<TLanes>(1);
-            var t1 = (x.ToInterval().ToReal().Square().Outward(2) + y.ToInterval().ToReal().Square().Outward(2)).Outward(1);
-            // sqrt(X^2 + Y^2) <= r / 3
-            var test = t1.Sqrt().Outward(1) <= __tr::Interval<TLanes>.Of(in _c1);
-            return test & __tr::Verdict.Of(_c2);
-        }
+        bool __tr::IRangeKernel.AddTo(__tr::KernelBuilder builder) =>
+            builder.Add(this, comparisons: 2, isReproducible: false, repeats: false, isPartial: false);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
+        __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block)
         {
-            var x = cells.Read<TLanes>(0);
-            var y = cells.Read<TLanes>(1);
-            var t1 = (x.ToReal().Square().Outward(2) + y.ToReal().Square().Outward(2)).Outward(1).Sqrt().Outward(1);
+            var x = block.Read(0);
+            var y = block.Read(1);
+            var part = TValue.Outward(TValue.Outward(TValue.ToReal(x).Square(), 2) + TValue.Outward(TValue.ToReal(y).Square(), 2), 1);
+            part = block.Tighten(2, part);
             // sqrt(X^2 + Y^2) <= r / 3
-            var test = t1 <= __tr::Interval<TLanes>.Of(in _c1);
-            return test & __tr::Verdict.Of(_c2);
-        }
-
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
-        {
-            var x = cells.Read<TLanes>(0);
-            var y = cells.Read<TLanes>(1);
-            var part = (x.ToReal().Square().Outward(2) + y.ToReal().Square().Outward(2)).Outward(1);
-            part = part.With(cells.Bound<TLanes>(2));
-            // sqrt(X^2 + Y^2) <= r / 3
-            var test = part.Sqrt().Outward(1) <= __tr::Interval<TLanes>.Of(in _c1);
+            var test = block.LessOrEqual(0, TValue.Outward(part.Sqrt(), 1), TValue.Of(in _c1));
             return test & __tr::Verdict.Of(_c2);
         }
 

@@ -15,7 +15,7 @@ partial class R
 
     /// <summary>The range <c>(X - cx)^2 + Y^2 &lt;= r^2</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
-    public readonly struct DiskRange : global::TypedRanges.IRange<global::P>
+    public readonly struct DiskRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
     {
         private readonly double _cx;
         private readonly double _r;
@@ -69,35 +69,18 @@ partial class R
             binder.Bind(1, "Y");
         }
 
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
-        {
-            var x = points.Read<TLanes>(0);
-            var y = points.Read<TLanes>(1);
-            // (X - cx)^2 + Y^2 <= r^2
-            var test = (x - _cx).Square() + y.Square() <= _c1;
-            return test;
-        }
+        bool __tr::IRangeKernel.AddTo(__tr::KernelBuilder builder) =>
+            builder.Add(this, comparisons: 1, isReproducible: true, repeats: false, isPartial: false);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
+        __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block)
         {
-            var x = cells.Read<TLanes>(0);
-            var y = cells.Read<TLanes>(1);
-            // (X - cx)^2 + Y^2 <= r^2
-            var test = (x - _cx).Square() + y.Square() <= _c1;
-            return test;
-        }
-
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
-        {
-            var x = cells.Read<TLanes>(0);
-            var y = cells.Read<TLanes>(1);
+            var x = block.Read(0);
+            var y = block.Read(1);
             var part = (x - _cx).Square() + y.Square();
-            part = part.With(cells.Bound<TLanes>(2));
+            part = block.Tighten(2, part);
             // (X - cx)^2 + Y^2 <= r^2
-            var test = part <= _c1;
+            var test = block.LessOrEqual(0, part, TValue.Of(_c1));
             return test;
         }
 

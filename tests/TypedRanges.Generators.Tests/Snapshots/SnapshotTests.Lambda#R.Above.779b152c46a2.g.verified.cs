@@ -9,7 +9,7 @@ partial class R
 {
     /// <summary>The range <c>Y &gt;= Math.Tan(angle) * X * X</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
-    public readonly struct AboveRange : global::TypedRanges.IRange<global::P>
+    public readonly struct AboveRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
     {
         private readonly double _angle;
         private readonly double _c1; // Math.Tan(angle)
@@ -68,34 +68,17 @@ partial class R
             binder.Bind(1, "Y");
         }
 
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
-        {
-            var y = points.Read<TLanes>(1);
-            var x = points.Read<TLanes>(0);
-            // Y >= Math.Tan(angle) * X * X
-            var test = y >= _c1 * x * x;
-            return test;
-        }
+        bool __tr::IRangeKernel.AddTo(__tr::KernelBuilder builder) =>
+            builder.Add(this, comparisons: 1, isReproducible: true, repeats: true, isPartial: false);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
+        __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block)
         {
-            var y = cells.Read<TLanes>(1);
-            var x = cells.Read<TLanes>(0);
+            var y = block.Read(1);
+            var x = block.Read(0);
             // Y >= Math.Tan(angle) * X * X
-            var test = y >= _c1 * x * x;
-            return test;
-        }
-
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
-        {
-            var y = cells.Read<TLanes>(1);
-            var x = cells.Read<TLanes>(0);
-            // Y >= Math.Tan(angle) * X * X
-            var test = y >= _c1 * x * x;
-            test = test.With(cells.Bound<TLanes>(2) >= 0.0);
+            var test = block.LessOrEqual(0, x * _c1 * x, y);
+            if (block.Encloses(2)) test = test.With(block.LessOrEqual(0, TValue.Of(0.0), block.Read(2)));
             return test;
         }
 
@@ -103,7 +86,7 @@ partial class R
         {
             var y = frame.Read(1);
             var x = frame.Read(0);
-            frame.Keep(2, y - _c1 * x * x);
+            frame.Keep(2, y - x * _c1 * x);
         }
     }
 }

@@ -12,7 +12,7 @@ partial class R
 
     /// <summary>The range <c>!(n == 0) &amp;&amp; (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) &lt; 10 / n &amp;&amp; !((X &gt; 0 ? X : 0) == 1))</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
-    public readonly struct WedgeRange : global::TypedRanges.IRange<global::P>
+    public readonly struct WedgeRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
     {
         private readonly int _n;
         private readonly global::System.Numerics.Vector2 _centre;
@@ -87,49 +87,23 @@ partial class R
             binder.Bind(1, "Y");
         }
 
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points)
-        {
-            var x = points.Read<TLanes>(0);
-            var y = points.Read<TLanes>(1);
-            var t1 = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).ToInterval().SquaresSingle();
-            // sqrt((X - centre.X)^2 + (Y - centre.Y)^2) < 10 / n
-            var test = t1.Sqrt().ToSingle() < _c4;
-            // X > 0
-            var test1 = x > 0.0;
-            // (X > 0 ? X : 0) == 1
-            var test2 = test1.Select<TLanes>(x, 0.0).IsEqualTo(1.0);
-            return __tr::Verdict.Of(_c1) & (test & !test2);
-        }
+        bool __tr::IRangeKernel.AddTo(__tr::KernelBuilder builder) =>
+            builder.Add(this, comparisons: 3, isReproducible: false, repeats: false, isPartial: false);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells)
+        __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block)
         {
-            var x = cells.Read<TLanes>(0);
-            var y = cells.Read<TLanes>(1);
-            var t1 = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).SquaresSingle();
+            var x = block.Read(0);
+            var y = block.Read(1);
+            var t1 = TValue.ToSingle(TValue.ToSingle(x) - _c2).Square() + TValue.ToSingle(TValue.ToSingle(y) - _c3).Square();
+            var part = TValue.SquaresSingle(t1);
+            part = block.Tighten(2, part);
             // sqrt((X - centre.X)^2 + (Y - centre.Y)^2) < 10 / n
-            var test = t1.Sqrt().ToSingle() < _c4;
+            var test = block.Less(0, TValue.ToSingle(part.Sqrt()), TValue.Of(_c4));
             // X > 0
-            var test1 = x > 0.0;
+            var test1 = block.Less(1, TValue.Of(0.0), x);
             // (X > 0 ? X : 0) == 1
-            var test2 = test1.Enclose<TLanes>(x, 0.0).IsEqualTo(1.0);
-            return __tr::Verdict.Of(_c1) & (test & !test2);
-        }
-
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells)
-        {
-            var x = cells.Read<TLanes>(0);
-            var y = cells.Read<TLanes>(1);
-            var part = ((x.ToSingle() - _c2).ToSingle().Square() + (y.ToSingle() - _c3).ToSingle().Square()).SquaresSingle();
-            part = part.With(cells.Bound<TLanes>(2));
-            // sqrt((X - centre.X)^2 + (Y - centre.Y)^2) < 10 / n
-            var test = part.Sqrt().ToSingle() < _c4;
-            // X > 0
-            var test1 = x > 0.0;
-            // (X > 0 ? X : 0) == 1
-            var test2 = test1.Enclose<TLanes>(x, 0.0).IsEqualTo(1.0);
+            var test2 = block.Equal(2, TValue.Select(test1, x, TValue.Of(0.0)), TValue.Of(1.0));
             return __tr::Verdict.Of(_c1) & (test & !test2);
         }
 

@@ -15,7 +15,7 @@ partial class R
 
     /// <summary>A range with an error.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
-    public readonly struct BrokenRange : global::TypedRanges.IRange<global::P>
+    public readonly struct BrokenRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
     {
         public BrokenRange(double r) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
 
@@ -55,14 +55,6 @@ partial class R
         {
         }
 
-        __tr::Verdict __tr::IRangeKernel.TestPoints<TLanes>(__tr::PointBlock points) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
-
-        __tr::Verdict __tr::IRangeKernel.TestCells<TLanes>(__tr::CellBlock cells) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
-
-        __tr::Verdict __tr::IRangeKernel.TestEnclosedCells<TLanes>(__tr::EnclosedCells cells) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
-
-        void __tr::IRangeKernel.Expand(__tr::Expansion frame)
-        {
-        }
+        __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block) => throw new global::System.InvalidOperationException("The range has an error: see its TR diagnostic.");
     }
 }

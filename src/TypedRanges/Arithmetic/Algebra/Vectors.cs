@@ -23,6 +23,14 @@ internal static class Vectors
 
     public static double Length(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
+    public static void Subtract(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> difference)
+    {
+        for (int i = 0; i < a.Length; i++)
+        {
+            difference[i] = a[i] - b[i];
+        }
+    }
+
     [MethodImpl(AggressiveOptimization)]
     public static void AddScaled(Span<double> sum, ReadOnlySpan<double> addend, double factor)
     {
@@ -68,43 +76,63 @@ internal static class Vectors
             }
         }
 
-        double after = Length(vector);
-        if (!(after > before * Dependent))
+        bool isNew = TryNormalise(vector, before);
+        if (isNew)
         {
-            return false;
+            orthonormal.Add(vector);
         }
 
-        foreach (ref double component in vector.AsSpan())
-        {
-            component /= after;
-        }
-
-        orthonormal.Add(vector);
-        return true;
+        return isNew;
     }
 
     /// <summary>An orthonormal basis whose first vector is along a given one. The axes that are most across it go first.</summary>
-    public static List<double[]> BasisAround(double[] first)
+    /// <param name="first">A vector whose length is finite and above zero.</param>
+    /// <param name="basis">Receives the vectors one after another, as many as it has room for.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public static void BasisAround(ReadOnlySpan<double> first, Span<double> basis)
     {
-        List<double[]> basis = [];
-        foreach (double[] candidate in Identity(first.Length).OrderBy(axis => Math.Abs(Dot(axis, first))).Prepend([.. first]).TakeWhile(_ => basis.Count < first.Length))
+        int size = first.Length;
+        first.CopyTo(basis);
+        TryNormalise(basis[..size], 0);
+        uint tried = 0;
+        for (int filled = size; filled < basis.Length && BitOperations.PopCount(tried) < size;)
         {
-            TryExtend(basis, candidate);
-        }
+            int across = BitOperations.TrailingZeroCount(~tried);
+            for (int axis = across + 1; axis < size; axis++)
+            {
+                across = (tried & (1u << axis)) == 0 && Math.Abs(first[axis]) < Math.Abs(first[across]) ? axis : across;
+            }
 
-        return basis;
+            tried |= 1u << across;
+            Span<double> candidate = basis.Slice(filled, size);
+            candidate.Clear();
+            candidate[across] = 1;
+            for (int pass = 0; pass < 2; pass++)
+            {
+                for (int other = 0; other < filled; other += size)
+                {
+                    AddScaled(candidate, basis.Slice(other, size), -Dot(candidate, basis.Slice(other, size)));
+                }
+            }
+
+            filled += TryNormalise(candidate, 1) ? size : 0;
+        }
     }
 
     /// <summary>A vector orthogonal to d − 1 others, by cofactors. It divides by nothing, so small integers give an exact one.</summary>
-    public static double[] Cross(double[][] rows)
+    /// <param name="rows">The others, one after another.</param>
+    /// <param name="cross">Receives it.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Cross(ReadOnlySpan<double> rows, Span<double> cross)
     {
         // The minor of the first rows on a set of columns, for each set, by Laplace's expansion along its last row.
-        int size = rows.Length + 1;
-        double[] minors = new double[1 << size];
+        int size = cross.Length;
+        Span<double> minors = stackalloc double[1 << size];
         minors[0] = 1;
         for (int columns = 1; columns < minors.Length - 1; columns++)
         {
-            double[] row = rows[BitOperations.PopCount((uint)columns) - 1];
+            ReadOnlySpan<double> row = rows.Slice((BitOperations.PopCount((uint)columns) - 1) * size, size);
+            minors[columns] = 0;
             for (int column = size - 1, sign = 1; column >= 0; column--)
             {
                 if ((columns & (1 << column)) != 0)
@@ -115,7 +143,10 @@ internal static class Vectors
             }
         }
 
-        return [.. Enumerable.Range(0, size).Select(column => (column % 2 == 0 ? 1 : -1) * minors[(minors.Length - 1) ^ (1 << column)])];
+        for (int column = 0; column < size; column++)
+        {
+            cross[column] = (column % 2 == 0 ? 1 : -1) * minors[(minors.Length - 1) ^ (1 << column)];
+        }
     }
 
     /// <summary>A direction in which no axis is favoured.</summary>
@@ -129,5 +160,23 @@ internal static class Vectors
         }
 
         return vector;
+    }
+
+    /// <summary>Gives a vector the length one, unless it is only the rounding that is left of one of another length.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static bool TryNormalise(Span<double> vector, double lengthBefore)
+    {
+        double length = Length(vector);
+        if (!(length > lengthBefore * Dependent))
+        {
+            return false;
+        }
+
+        foreach (ref double component in vector)
+        {
+            component /= length;
+        }
+
+        return true;
     }
 }

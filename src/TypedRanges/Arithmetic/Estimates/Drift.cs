@@ -1,165 +1,187 @@
+using static TypedRanges.CompilerServices.Margins;
+
 namespace TypedRanges.CompilerServices;
 
 /// <summary>
-/// Bounds how far a kernel in floats can drift from the same kernel in doubles, anywhere in a box. Running a kernel on
-/// this type yields the margin by which its float comparisons must hold.
+/// Bounds how far the estimate of a value can drift from the predicate's own, anywhere in a box. A routine that runs on this
+/// type decides nothing: it writes the margin by which each of its comparisons must hold.
 /// </summary>
 /// <remarks>
-/// Both versions of a value lie within a radius of a centre, and within an error of each other. Each operation carries
-/// those through, and adds its two roundings. An operation with no bound here makes the margin infinite.
-/// It also notes the axes that each value depends on, to tell whether <see cref="Slopes"/> would bound it better.
+/// Both versions of the value lie within a radius of a centre, and within an error of each other. Where no bound is known,
+/// or a value may not be finite, the error is NaN. That spreads to the margin, and then the estimate may not be used.
+/// A variable that the index lacks has an infinite error: compared as it is, it leaves just that comparison undecided.
 /// </remarks>
+/// <param name="centre">The middle of the range.</param>
+/// <param name="radius">Half its width.</param>
+/// <param name="error">The most by which the two differ.</param>
+/// <param name="rootError">
+/// If both are sums of squares, the most by which their roots differ; otherwise NaN. Near zero, the error alone would give
+/// only its own root. But a length changes no faster than its components do.
+/// </param>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Drift(double centre, double radius, double error, long axes) : ILanes<Drift>
+internal readonly struct Drift<TPrecision>(double centre, double radius, double error, double rootError) : IArithmetic<Drift<TPrecision>>
+    where TPrecision : struct, IPrecision
 {
-    /// <summary>A float's unit roundoff, and a hundredth more, which covers the double's and this type's own.</summary>
-    private const double Roundoff = 1.01 / (1 << 24);
-
     /// <summary>Well below the greatest float, so that nothing overflows.</summary>
     private const double MaxSize = 1e30;
 
-    // Among a value's axes: that one of them repeats in it, and that it has an operation which Slopes lacks.
-    private const long Repeats = 1 << 8;
-    private const long Rough = 1 << 9;
-
-    // A kernel runs no code of the user's, so one margin for each thread is enough.
-    [ThreadStatic]
-    private static (double Margin, long Axes) _found;
+    /// <summary>Above the root of <see cref="LeastNormalSingle"/>.</summary>
+    private const double RootUnderflow = 2e-19;
 
     private readonly double _centre = centre;
     private readonly double _radius = radius;
     private readonly double _error = error;
-    private readonly long _axes = axes;
+    private readonly double _rootError = rootError;
 
-    static int ILanes<Drift>.Count => Lanes.PerTile;
+    public static int Count => Lanes.PerTile;
 
-    static int ILanes<Drift>.Size => Lanes.PerTile;
+    public static int LaneBytes => sizeof(double);
 
-    private double Magnitude => Math.Abs(_centre) + _radius;
+    private static Drift<TPrecision> Unknown => new(0, double.NaN, double.NaN, double.NaN);
 
-    [MethodImpl(AggressiveInlining)]
-    static implicit ILanes<Drift>.operator Drift(double value) => Rounded(value, 0, 0, 0);
-
-    [MethodImpl(AggressiveInlining)]
-    static Drift ILanes<Drift>.operator -(Drift value) => new(-value._centre, value._radius, value._error, value._axes);
+    private double Size => Math.Abs(_centre) + _radius;
 
     [MethodImpl(AggressiveInlining)]
-    static Drift ILanes<Drift>.operator +(Drift left, Drift right) => Rounded(left._centre + right._centre, left._radius + right._radius, left._error + right._error, Join(left, right));
+    public static Drift<TPrecision> operator -(Drift<TPrecision> a) => new(-a._centre, a._radius, a._error, double.NaN);
 
     [MethodImpl(AggressiveInlining)]
-    static Drift ILanes<Drift>.operator -(Drift left, Drift right) => Rounded(left._centre - right._centre, left._radius + right._radius, left._error + right._error, Join(left, right));
+    public static Drift<TPrecision> operator +(Drift<TPrecision> a, Drift<TPrecision> b) =>
+        Rounded(a._centre + b._centre, a._radius + b._radius, a._error + b._error, a._rootError + b._rootError);
 
     [MethodImpl(AggressiveInlining)]
-    static Drift ILanes<Drift>.operator *(Drift left, Drift right) => Product(left, right, Join(left, right));
+    public static Drift<TPrecision> operator -(Drift<TPrecision> a, Drift<TPrecision> b) =>
+        Rounded(a._centre - b._centre, a._radius + b._radius, a._error + b._error, double.NaN);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> operator *(Drift<TPrecision> a, Drift<TPrecision> b) => Product(a, b, double.NaN);
 
     /// <summary>Within half of c, the reciprocal is within 2ρ/c² of 1/c, and its slope is at most 4/c².</summary>
-    static Drift ILanes<Drift>.operator /(Drift left, Drift right) => right._radius < Math.Abs(right._centre) / 2
-        ? Product(left, new(1 / right._centre, 2 * right._radius / (right._centre * right._centre), 4 * right._error / (right._centre * right._centre), 0), right._axes == 0 ? left._axes : Rough)
-        : Refuse();
-
-    [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Drift>.operator <(Drift left, Drift right) => Compare(left, right);
-
-    [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Drift>.operator <=(Drift left, Drift right) => Compare(left, right);
-
-    [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Drift>.operator >(Drift left, Drift right) => Compare(left, right);
-
-    [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Drift>.operator >=(Drift left, Drift right) => Compare(left, right);
-
-    /// <summary>A coordinate between two bounds, once it is rounded to a float.</summary>
-    public static Drift Between(double least, double greatest, int axis) => Rounded((least / 2) + (greatest / 2), (greatest / 2) - (least / 2), 0, 1L << axis);
-
-    /// <summary>Gives the margin for a kernel, or infinity if it cannot run in floats; and whether to try slopes.</summary>
-    /// <param name="kernel">The kernel.</param>
-    /// <param name="box">A tile whose every column holds one stored <see cref="Drift"/>.</param>
-    [MethodImpl(AggressiveInlining)]
-    public static (float Margin, bool WantsSlopes) MarginOf<TKernel>(ref TKernel kernel, PointBlock box)
-        where TKernel : IRangeKernel
+    public static Drift<TPrecision> operator /(Drift<TPrecision> a, Drift<TPrecision> b)
     {
-        _found = default;
-        Verdict verdict = kernel.TestPoints<Drift>(box);
-        (double margin, long axes) = _found;
-        return (((verdict.True | verdict.False) & 1) != 0 ? (float)margin : float.PositiveInfinity, (axes & (Repeats | Rough)) == Repeats);
+        double inverse = 1 / b._centre;
+        return b._radius < Math.Abs(b._centre) / 2
+            ? a * Rounded(inverse, 2 * b._radius * inverse * inverse, 4 * b._error * inverse * inverse, double.NaN)
+            : Unknown;
     }
 
-    /// <summary>The answer of a kernel that will not run in floats.</summary>
-    public static Verdict Refusal()
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> operator +(Drift<TPrecision> a, double k) => a + Of(k);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> operator -(Drift<TPrecision> a, double k) => a - Of(k);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> operator *(Drift<TPrecision> a, double k)
     {
-        Refuse();
+        Drift<TPrecision> factor = Of(k);
+        return Product(a, factor, (a._rootError * Math.Sqrt(factor.Size)) + (factor._rootError * Math.Sqrt(a.Size)));
+    }
+
+    /// <summary>An infinite or huge bound is beyond every other value, however it is rounded. It can be compared, and no more.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> Of(double value) =>
+        Math.Abs(value) > 10 * MaxSize ? new(0, double.NaN, 0, double.NaN) : Rounded(value, 0, 0, Math.Sqrt(value) * 0);
+
+    public static Drift<TPrecision> Of(in Interval<Lanes128> value)
+    {
+        double width = value.High.First - value.Low.First;
+        return (value.MayBeNaN & 1) == 0 ? Rounded(value.Low.First, width, width, double.NaN) : Unknown;
+    }
+
+    /// <summary>A column starts with the middle and the half-width of the box.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> Load(ref double least, nint gap, int offset, int slot) => offset < 0
+        ? new(0, double.PositiveInfinity, double.PositiveInfinity, double.NaN)
+        : Rounded(Unsafe.Add(ref least, offset), Unsafe.Add(ref least, offset + 1), 0, double.NaN);
+
+    /// <summary>An estimate takes a branch only where it is sure that the predicate takes the same.</summary>
+    public static Drift<TPrecision> Select(Verdict condition, Drift<TPrecision> whenTrue, Drift<TPrecision> whenFalse)
+    {
+        double low = Math.Min(whenTrue._centre - whenTrue._radius, whenFalse._centre - whenFalse._radius);
+        double high = Math.Max(whenTrue._centre + whenTrue._radius, whenFalse._centre + whenFalse._radius);
+        return Between(low, high, Math.Max(whenTrue._error, whenFalse._error));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> Pow(Drift<TPrecision> value, int exponent) => Powers.Whole(value, exponent).Widen(PowUlps * DoubleUlp);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> PowSingle(Drift<TPrecision> value, int exponent) =>
+        Powers.Whole(value, exponent).Widen(PowUlps * SingleUlp);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> ToSingle(Drift<TPrecision> value) => value.Widen(Singles.Roundoff);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> SquaresSingle(Drift<TPrecision> value) => value.Widen(DotUlps * SingleUlp);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> DotSingle(Drift<TPrecision> value, Drift<TPrecision> magnitude)
+    {
+        double added = (DotUlps * SingleUlp * magnitude.Size) + LeastNormalSingle;
+        return new(value._centre, value._radius + added, value._error + added, double.NaN);
+    }
+
+    public static Drift<TPrecision> Truncate(Drift<TPrecision> value) => Unknown;
+
+    public static Drift<TPrecision> Wrap(Drift<TPrecision> value, double least, double limit) =>
+        least <= value._centre - value._radius && value._centre + value._radius < limit ? value : Unknown;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Verdict Less(Drift<TPrecision> left, Drift<TPrecision> right, ref float margin)
+    {
+        margin = (float)(TPrecision.MarginFactor * (left._error + right._error));
         return default;
     }
 
-    public static void Store(Drift value, ref double destination) => Unsafe.As<double, Drift>(ref destination) = value;
+    [MethodImpl(AggressiveInlining)]
+    public Drift<TPrecision> Square() => Product(this, this, _error);
 
-    Verdict ILanes<Drift>.IsEqualTo(Drift other) => Compare(this, other);
+    /// <summary>Away from zero, two roots differ by the radicands' difference over the sum of the roots.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Drift<TPrecision> Sqrt()
+    {
+        double error = _centre > _radius ? double.MinNumber(_rootError, _error / Math.Sqrt(_centre - _radius)) : _rootError;
+        double radius = _radius + (2 * RadicandShare * Size) + (2 * RadicandFloor);
+        return Between(Math.Sqrt(Math.Max(_centre - radius, 0)), Math.Sqrt(_centre + radius), error);
+    }
+
+    /// <summary>The size of a value is the square of its root.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Drift<TPrecision> Abs() => Rounded(Math.Abs(_centre), _radius, _error, Math.Sqrt(_error));
+
+    /// <summary>Slopes choose between the two by their rounded ends, so the error grows with the size of each.</summary>
+    public Drift<TPrecision> Min(Drift<TPrecision> other)
+    {
+        double added = TPrecision.Roundoff * (Size + other.Size);
+        return Rounded(
+            Math.Min(_centre, other._centre), Math.Max(_radius, other._radius) + added, Math.Max(_error, other._error) + added, double.NaN);
+    }
+
+    public Drift<TPrecision> Max(Drift<TPrecision> other) => -(-this).Min(-other);
 
     [MethodImpl(AggressiveInlining)]
-    Drift ILanes<Drift>.Square() => Product(this, this, _axes);
-
-    Drift ILanes<Drift>.Power(int exponent) => Lanes.Power(this, exponent) is var power ? new(power._centre, power._radius, power._error, _axes) : default;
-
-    Drift ILanes<Drift>.Sqrt() => Refuse();
-
-    Drift ILanes<Drift>.Abs() => new(Math.Abs(_centre), _radius, _error, _axes);
-
-    Drift ILanes<Drift>.Min(Drift other) => new(Math.Min(_centre, other._centre), Math.Max(_radius, other._radius), Math.Max(_error, other._error), Rough);
-
-    Drift ILanes<Drift>.Max(Drift other) => new(Math.Max(_centre, other._centre), Math.Max(_radius, other._radius), Math.Max(_error, other._error), Rough);
-
-    Drift ILanes<Drift>.ToSingle() => Rounded(_centre, _radius, _error, _axes);
-
-    Interval<Drift> ILanes<Drift>.ToInterval() => Interval<Drift>.FromBounds(Refuse(), this);
+    private static Drift<TPrecision> Between(double low, double high, double error) =>
+        Rounded((high + low) / 2, (high - low) / 2, error, double.NaN);
 
     [MethodImpl(AggressiveInlining)]
-    static Drift ILanes<Drift>.Load(ref readonly double source, int margin) => Unsafe.As<double, Drift>(ref Unsafe.AsRef(in source));
-
-    static Drift ILanes<Drift>.Truncate(Drift value) => Refuse();
-
-    static Drift ILanes<Drift>.Lesser(Drift left, Drift right) => Refuse();
-
-    static Drift ILanes<Drift>.Greater(Drift left, Drift right) => Refuse();
-
-    // Only intervals ask for these masks.
-    static uint ILanes<Drift>.Less(Drift left, Drift right) => Refusal().True;
-
-    static uint ILanes<Drift>.LessOrEqual(Drift left, Drift right) => Refusal().True;
-
-    static uint ILanes<Drift>.Equal(Drift left, Drift right) => Refusal().True;
-
-    static Drift ILanes<Drift>.Select(uint mask, Drift whereSet, Drift whereClear) => Refuse();
+    private static Drift<TPrecision> Product(Drift<TPrecision> a, Drift<TPrecision> b, double rootError) => Rounded(
+        a._centre * b._centre, (Math.Abs(a._centre) * b._radius) + (a._radius * b.Size), (a.Size * b._error) + (b.Size * a._error), rootError);
 
     [MethodImpl(AggressiveInlining)]
-    private static Drift Product(Drift a, Drift b, long axes) =>
-        Rounded(a._centre * b._centre, (Math.Abs(a._centre) * b._radius) + (a._radius * b.Magnitude), (a.Magnitude * b._error) + (b.Magnitude * a._error), axes);
+    private static Drift<TPrecision> Rounded(double centre, double radius, double error, double rootError) =>
+        Widen(centre, radius, error, rootError, TPrecision.Roundoff);
 
+    /// <summary>Lets either version move by a share of itself, and by what underflow can lose.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static long Join(Drift a, Drift b) => a._axes | b._axes | ((a._axes & b._axes) == 0 ? 0 : Repeats);
-
-    [MethodImpl(AggressiveInlining)]
-    private static Drift Rounded(double centre, double radius, double error, long axes)
+    private static Drift<TPrecision> Widen(double centre, double radius, double error, double rootError, double share)
     {
         // The last term is zero up to the greatest size. Beyond it the product overflows, and the term is NaN.
         double size = Math.Abs(centre) + radius;
-        double rounding = (Roundoff * size) + Margins.LeastNormalSingle + (size * (double.MaxValue / MaxSize) * 0);
-        return new(centre, radius + rounding, error + rounding, axes);
+        double added = (share * size) + LeastNormalSingle + (size * (double.MaxValue / MaxSize) * 0);
+        return new(centre, radius + added, error + added, rootError + (share * Math.Sqrt(size)) + RootUnderflow);
     }
 
-    /// <summary>The margin covers both sides' errors, the rounding of adding it to one, and its own rounding to a float.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Verdict Compare(Drift left, Drift right)
-    {
-        double needed = 1.01 * (left._error + right._error + (Roundoff * (left.Magnitude + right.Magnitude)));
-        ref (double Margin, long Axes) found = ref _found;
-        found = (needed < MaxSize ? double.MaxNative(needed, found.Margin) : double.PositiveInfinity, found.Axes | Join(left, right));
-        return Verdict.FromMask(0);
-    }
-
-    private static Drift Refuse()
-    {
-        _found.Margin = double.PositiveInfinity;
-        return default;
-    }
+    private Drift<TPrecision> Widen(double share) => Widen(_centre, _radius, _error, _rootError, share);
 }

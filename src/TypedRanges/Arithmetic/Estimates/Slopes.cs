@@ -1,164 +1,176 @@
-using System.Diagnostics;
-using System.Runtime.Intrinsics;
+using System.Numerics;
 
 namespace TypedRanges.CompilerServices;
 
 /// <summary>
-/// A value over each of eight boxes in up to three dimensions, in centred form: at the box's middle plus (u, v, w) times
-/// its half-widths, it is within a rest of centre + u·x + v·y + w·z. Where a variable repeats, its slopes cancel as they
-/// should, while plain intervals would add their widths.
+/// A value over each of a vector of boxes, in centred form: at the box's middle plus (u, v, w) times its half-widths, it is
+/// within a rest of centre + u·x + v·y + w·z. Where a variable repeats, its slopes cancel as they should, while plain intervals
+/// would add their widths. The first three variables have slopes, and any other is all rest.
 /// </summary>
 /// <remarks>
-/// Every form lies within the range that <see cref="Drift"/> found for its value, and an operation rounds by at most 12
-/// unit roundoffs of that size where Drift allows for one. Earlier errors grow as they do there, to first order. A comparison must
-/// hold by <see cref="MarginFactor"/> times Drift's margin, which leaves a factor of ten for the rest. Drift also keeps out the operations that throw here.
+/// In real arithmetic each rule encloses its result, within the range that <see cref="Drift{TPrecision}"/> finds for it. Rounding
+/// the five parts moves the enclosure by under 16 unit roundoffs of that range's size: a product, the worst, takes 3 for each
+/// radius and 4 more. So the form encloses a value that errs as a computation with that roundoff would, which is what Drift bounds.
 /// </remarks>
+/// <typeparam name="T">Float or double.</typeparam>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Slopes(Vector256<float> centre, Vector256<float> x, Vector256<float> y, Vector256<float> z, Vector256<float> rest, int margin) : ILanes<Slopes>
+internal readonly struct Slopes<T>(Vector<T> centre, Vector<T> x, Vector<T> y, Vector<T> z, Vector<T> rest) : IArithmetic<Slopes<T>>
+    where T : unmanaged
 {
-    public const int MaxDimensions = 3;
-    public const float MarginFactor = 128;
+    private readonly Vector<T> _centre = centre;
+    private readonly Vector<T> _x = x;
+    private readonly Vector<T> _y = y;
+    private readonly Vector<T> _z = z;
+    private readonly Vector<T> _rest = rest;
 
-    /// <summary>The doubles that a stored value takes up, to a whole number of tiles' columns. It fits one of the interpreter's registers.</summary>
-    public const int StoredSize = 24;
+    public static int Count => Vector<T>.Count;
 
-    private readonly Vector256<float> _centre = centre;
-    private readonly Vector256<float> _x = x;
-    private readonly Vector256<float> _y = y;
-    private readonly Vector256<float> _z = z;
-    private readonly Vector256<float> _rest = rest;
-    private readonly int _margin = margin;
+    public static int LaneBytes => Unsafe.SizeOf<T>();
 
-    static int ILanes<Slopes>.Count => Lanes.PerTile;
-
-    /// <summary>Only one vector is ever run at a time, so this is just a step past it.</summary>
-    static int ILanes<Slopes>.Size => Lanes.PerTile;
-
-    private Vector256<float> Radius
+    private Vector<T> Radius
     {
         [MethodImpl(AggressiveInlining)]
-        get => Vector256.Abs(_x) + Vector256.Abs(_y) + (Vector256.Abs(_z) + _rest);
+        get => Vector.Abs(_x) + Vector.Abs(_y) + (Vector.Abs(_z) + _rest);
     }
 
     [MethodImpl(AggressiveInlining)]
-    static implicit ILanes<Slopes>.operator Slopes(double value) => new(Vector256.Create((float)value), default, default, default, default, 0);
+    public static Slopes<T> operator -(Slopes<T> a) => new(-a._centre, -a._x, -a._y, -a._z, a._rest);
 
     [MethodImpl(AggressiveInlining)]
-    static Slopes ILanes<Slopes>.operator -(Slopes a) => new(-a._centre, -a._x, -a._y, -a._z, a._rest, a._margin);
+    public static Slopes<T> operator +(Slopes<T> a, Slopes<T> b) =>
+        new(a._centre + b._centre, a._x + b._x, a._y + b._y, a._z + b._z, a._rest + b._rest);
 
     [MethodImpl(AggressiveInlining)]
-    static Slopes ILanes<Slopes>.operator +(Slopes a, Slopes b) => new(a._centre + b._centre, a._x + b._x, a._y + b._y, a._z + b._z, a._rest + b._rest, a._margin | b._margin);
+    public static Slopes<T> operator -(Slopes<T> a, Slopes<T> b) =>
+        new(a._centre - b._centre, a._x - b._x, a._y - b._y, a._z - b._z, a._rest + b._rest);
 
     [MethodImpl(AggressiveInlining)]
-    static Slopes ILanes<Slopes>.operator -(Slopes a, Slopes b) => new(a._centre - b._centre, a._x - b._x, a._y - b._y, a._z - b._z, a._rest + b._rest, a._margin | b._margin);
-
-    [MethodImpl(AggressiveInlining)]
-    static Slopes ILanes<Slopes>.operator *(Slopes a, Slopes b) => new(
+    public static Slopes<T> operator *(Slopes<T> a, Slopes<T> b) => new(
         a._centre * b._centre,
         (a._centre * b._x) + (b._centre * a._x),
         (a._centre * b._y) + (b._centre * a._y),
         (a._centre * b._z) + (b._centre * a._z),
-        (Vector256.Abs(a._centre) * b._rest) + (Vector256.Abs(b._centre) * a._rest) + (a.Radius * b.Radius),
-        a._margin | b._margin);
-
-    /// <summary>The divisor does not depend on the point.</summary>
-    [MethodImpl(AggressiveInlining)]
-    static Slopes ILanes<Slopes>.operator /(Slopes a, Slopes b) => new(a._centre / b._centre, a._x / b._centre, a._y / b._centre, a._z / b._centre, a._rest / Vector256.Abs(b._centre), a._margin);
+        (Vector.Abs(a._centre) * b._rest) + (Vector.Abs(b._centre) * a._rest) + (a.Radius * b.Radius));
 
     [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Slopes>.operator <(Slopes a, Slopes b) => Compare(a, b);
+    public static Slopes<T> operator /(Slopes<T> a, Slopes<T> b) => a * b.Reciprocal();
 
     [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Slopes>.operator <=(Slopes a, Slopes b) => Compare(a, b);
+    public static Slopes<T> operator +(Slopes<T> a, double k) => new(a._centre + Vector.Create(Elements<T>.Of(k)), a._x, a._y, a._z, a._rest);
 
     [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Slopes>.operator >(Slopes a, Slopes b) => Compare(b, a);
+    public static Slopes<T> operator -(Slopes<T> a, double k) => new(a._centre - Vector.Create(Elements<T>.Of(k)), a._x, a._y, a._z, a._rest);
 
     [MethodImpl(AggressiveInlining)]
-    static Verdict ILanes<Slopes>.operator >=(Slopes a, Slopes b) => Compare(b, a);
-
-    /// <summary>Writes a coordinate, given a column of float boxes. Its other slopes and its rest must be zero.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void StoreCoordinate(ref double boxes, int axis, ref double destination)
+    public static Slopes<T> operator *(Slopes<T> a, double k)
     {
-        (Vector256<float> least, Vector256<float> greatest) = (Vector256.LoadUnsafe(ref boxes).AsSingle(), Vector256.LoadUnsafe(ref boxes, 4).AsSingle());
-        ((least + greatest) * 0.5f).AsDouble().StoreUnsafe(ref destination);
-        ((greatest - least) * 0.5f).AsDouble().StoreUnsafe(ref destination, (nuint)(4 * (axis + 1)));
+        var factor = Vector.Create(Elements<T>.Of(k));
+        return new(a._centre * factor, a._x * factor, a._y * factor, a._z * factor, a._rest * Vector.Abs(factor));
     }
 
-    Verdict ILanes<Slopes>.IsEqualTo(Slopes other) => Compare(this, other) is var apart ? new(0, apart.True | apart.False) : default;
+    [MethodImpl(AggressiveInlining)]
+    public static Slopes<T> Of(double value) => new(Vector.Create(Elements<T>.Of(value)), default, default, default, default);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Slopes<T> Load(ref double least, nint gap, int offset, int slot)
+    {
+        Vector<T> low = Vector.LoadUnsafe(ref least, (uint)offset).As<double, T>();
+        Vector<T> high = Vector.LoadUnsafe(ref Unsafe.Add(ref least, gap), (uint)offset).As<double, T>();
+        Vector<T> middle = (high + low) * Elements<T>.Of(0.5);
+        Vector<T> half = (high - low) * Elements<T>.Of(0.5);
+        return new(middle, slot == 0 ? half : default, slot == 1 ? half : default, slot == 2 ? half : default, slot > 2 ? half : default);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Slopes<T> Select(Verdict condition, Slopes<T> whenTrue, Slopes<T> whenFalse)
+    {
+        Vector<T> low = Vector.MinNative(whenTrue._centre - whenTrue.Radius, whenFalse._centre - whenFalse.Radius);
+        Vector<T> high = Vector.MaxNative(whenTrue._centre + whenTrue.Radius, whenFalse._centre + whenFalse.Radius);
+        return Choose(Elements<T>.MaskOf(condition.True), whenTrue, Choose(Elements<T>.MaskOf(condition.False), whenFalse, Between(low, high)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Verdict Less(Slopes<T> left, Slopes<T> right, ref float margin)
+    {
+        Slopes<T> lead = right - left;
+        Vector<T> doubt = lead.Radius + Vector.Create(Elements<T>.Of(margin));
+        return new(Elements<T>.BitsOf(Vector.GreaterThan(lead._centre, doubt)), Elements<T>.BitsOf(Vector.LessThan(lead._centre, -doubt)));
+    }
 
     /// <summary>The square of the part that varies is between zero and the radius squared.</summary>
     [MethodImpl(AggressiveInlining)]
-    Slopes ILanes<Slopes>.Square()
+    public Slopes<T> Square()
     {
-        (Vector256<float> twice, Vector256<float> radius) = (_centre + _centre, Radius);
-        Vector256<float> half = radius * radius * 0.5f;
-        return new((_centre * _centre) + half, twice * _x, twice * _y, twice * _z, (Vector256.Abs(twice) * _rest) + half, _margin);
+        Vector<T> twice = _centre + _centre;
+        Vector<T> radius = Radius;
+        Vector<T> half = radius * radius * Elements<T>.Of(0.5);
+        return new((_centre * _centre) + half, twice * _x, twice * _y, twice * _z, (Vector.Abs(twice) * _rest) + half);
     }
 
-    Slopes ILanes<Slopes>.Power(int exponent) => Lanes.Power(this, exponent);
+    /// <summary>
+    /// The slope is the root's least, that at the top. The form then spans just the roots of the two ends, so that comparing
+    /// it with a number decides what comparing the radicand would. Where the radicand may be zero, no slope is kept.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public Slopes<T> Sqrt()
+    {
+        Vector<T> sloped = Vector.Abs(_x) + Vector.Abs(_y) + Vector.Abs(_z);
+        Vector<T> slack = (Vector.Abs(_centre) + sloped + _rest) * Elements<T>.Of(Margins.RadicandShare);
+        Vector<T> radius = sloped + _rest + slack + Vector.Create(Elements<T>.Of(Margins.RadicandFloor));
+        Vector<T> bottom = Vector.SquareRoot(Vector.MaxNative(_centre - radius, Vector<T>.Zero));
+        Vector<T> top = Vector.SquareRoot(Vector.MaxNative(_centre + radius, Vector<T>.Zero));
+        Vector<T> slope = (Vector<T>.One / (top + top)) & Vector.GreaterThan(bottom, Vector<T>.Zero);
+        Slopes<T> span = Between(bottom, top);
+        return new(span._centre, slope * _x, slope * _y, slope * _z, span._rest - (slope * sloped));
+    }
 
     /// <summary>Where the sign may change, only the range from zero up is kept.</summary>
     [MethodImpl(AggressiveInlining)]
-    Slopes ILanes<Slopes>.Abs()
+    public Slopes<T> Abs()
     {
-        (Vector256<float> size, Vector256<float> radius) = (Vector256.Abs(_centre), Radius);
-        Vector256<float> keepsSign = Vector256.GreaterThan(size, radius);
-        Vector256<float> sign = Vector256.CopySign(Vector256<float>.One, _centre) & keepsSign;
-        Vector256<float> half = (size + radius) * 0.5f;
-        return new(Vector256.ConditionalSelect(keepsSign, size, half), sign * _x, sign * _y, sign * _z, Vector256.ConditionalSelect(keepsSign, _rest, half), _margin);
+        Vector<T> size = Vector.Abs(_centre);
+        Vector<T> radius = Radius;
+        Vector<T> sign = _centre ^ size;
+        return Choose(Vector.GreaterThan(size, radius), new(size, _x ^ sign, _y ^ sign, _z ^ sign, _rest), Between(default, size + radius));
+    }
+
+    /// <summary>Where neither is the lesser throughout, only the range is kept.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Slopes<T> Min(Slopes<T> other)
+    {
+        (Vector<T> radius, Vector<T> otherRadius) = (Radius, other.Radius);
+        (Vector<T> low, Vector<T> high) = (_centre - radius, _centre + radius);
+        (Vector<T> otherLow, Vector<T> otherHigh) = (other._centre - otherRadius, other._centre + otherRadius);
+        Slopes<T> either = Between(Vector.MinNative(low, otherLow), Vector.MinNative(high, otherHigh));
+        return Choose(Vector.LessThan(high, otherLow), this, Choose(Vector.LessThan(otherHigh, low), other, either));
     }
 
     [MethodImpl(AggressiveInlining)]
-    Slopes ILanes<Slopes>.ToSingle() => this;
+    public Slopes<T> Max(Slopes<T> other) => -(-this).Min(-other);
 
     [MethodImpl(AggressiveInlining)]
-    static Slopes ILanes<Slopes>.Load(ref readonly double source, int margin)
-    {
-        ref readonly float first = ref Unsafe.As<double, float>(ref Unsafe.AsRef(in source));
-        return new(Vector256.LoadUnsafe(in first), Vector256.LoadUnsafe(in first, 8), Vector256.LoadUnsafe(in first, 16), Vector256.LoadUnsafe(in first, 24), Vector256.LoadUnsafe(in first, 32), margin);
-    }
+    private static Slopes<T> Between(Vector<T> low, Vector<T> high) =>
+        new((high + low) * Elements<T>.Of(0.5), default, default, default, (high - low) * Elements<T>.Of(0.5));
 
     [MethodImpl(AggressiveInlining)]
-    static void ILanes<Slopes>.Store(Slopes value, ref double destination)
-    {
-        ref float first = ref Unsafe.As<double, float>(ref destination);
-        value._centre.StoreUnsafe(ref first);
-        value._x.StoreUnsafe(ref first, 8);
-        value._y.StoreUnsafe(ref first, 16);
-        value._z.StoreUnsafe(ref first, 24);
-        value._rest.StoreUnsafe(ref first, 32);
-    }
+    private static Slopes<T> Choose(Vector<T> mask, Slopes<T> whereSet, Slopes<T> whereClear) => new(
+        Vector.ConditionalSelect(mask, whereSet._centre, whereClear._centre),
+        Vector.ConditionalSelect(mask, whereSet._x, whereClear._x),
+        Vector.ConditionalSelect(mask, whereSet._y, whereClear._y),
+        Vector.ConditionalSelect(mask, whereSet._z, whereClear._z),
+        Vector.ConditionalSelect(mask, whereSet._rest, whereClear._rest));
 
-    Slopes ILanes<Slopes>.Sqrt() => throw new UnreachableException();
-
-    Slopes ILanes<Slopes>.Min(Slopes other) => throw new UnreachableException();
-
-    Slopes ILanes<Slopes>.Max(Slopes other) => throw new UnreachableException();
-
-    Interval<Slopes> ILanes<Slopes>.ToInterval() => throw new UnreachableException();
-
-    static Slopes ILanes<Slopes>.Truncate(Slopes value) => throw new UnreachableException();
-
-    static Slopes ILanes<Slopes>.Lesser(Slopes left, Slopes right) => throw new UnreachableException();
-
-    static Slopes ILanes<Slopes>.Greater(Slopes left, Slopes right) => throw new UnreachableException();
-
-    static uint ILanes<Slopes>.Less(Slopes left, Slopes right) => throw new UnreachableException();
-
-    static uint ILanes<Slopes>.LessOrEqual(Slopes left, Slopes right) => throw new UnreachableException();
-
-    static uint ILanes<Slopes>.Equal(Slopes left, Slopes right) => throw new UnreachableException();
-
-    static Slopes ILanes<Slopes>.Select(uint mask, Slopes whereSet, Slopes whereClear) => throw new UnreachableException();
-
+    /// <summary>
+    /// With t = c·(1 + s), 1/t is (1 − s + s²/(1 + s)) / c. Drift has shown that |s| is under a half, so dividing by c one
+    /// step at a time overflows nowhere.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private static Verdict Compare(Slopes less, Slopes greater)
+    private Slopes<T> Reciprocal()
     {
-        Vector256<float> gap = greater._centre - less._centre;
-        Vector256<float> doubt = Vector256.Abs(greater._x - less._x) + Vector256.Abs(greater._y - less._y) + (Vector256.Abs(greater._z - less._z) + (greater._rest + less._rest))
-            + Vector256.Create(less._margin | greater._margin).AsSingle();
-        return new(Vector256.GreaterThan(gap, doubt).ExtractMostSignificantBits(), Vector256.LessThan(gap, -doubt).ExtractMostSignificantBits());
+        Vector<T> inverse = Vector<T>.One / _centre;
+        Vector<T> size = Vector.Abs(inverse);
+        Vector<T> share = Radius * size;
+        Vector<T> rest = (_rest * size) + (share * share / (Vector<T>.One - share));
+        return new(inverse, _x * inverse * -inverse, _y * inverse * -inverse, _z * inverse * -inverse, rest * size);
     }
 }

@@ -135,12 +135,6 @@ public readonly partial struct Interval<TLanes>
     [MethodImpl(AggressiveInlining)]
     private static Interval<TLanes> Hull(TLanes a, TLanes b, TLanes c, TLanes d, uint monotone, uint mayBeNaN, uint isNaN)
     {
-        // Floats run only where Drift has shown every value finite and every divisor clear of zero. Their comparisons carry a margin, and could not tell.
-        if (typeof(TLanes) == typeof(Singles256))
-        {
-            return new(TLanes.Lesser(TLanes.Lesser(a, b), TLanes.Lesser(c, d)), TLanes.Greater(TLanes.Greater(a, b), TLanes.Greater(c, d)), 0, 0);
-        }
-
         uint bounded = monotone & TLanes.Less((a + b + (c + d)).Abs(), double.PositiveInfinity);
         return new(
             TLanes.Select(bounded, TLanes.Lesser(TLanes.Lesser(a, b), TLanes.Lesser(c, d)), double.NegativeInfinity),

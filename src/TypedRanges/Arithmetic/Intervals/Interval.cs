@@ -8,8 +8,7 @@ namespace TypedRanges.CompilerServices;
 /// <remarks>
 /// Rounding is monotone, so the user's own operation on the bounds bounds the user's own result, with no outward
 /// rounding. The bounds may be infinite but are never NaN, and enclose the values that are not NaN. Two masks track
-/// NaN. They may overstate the first and understate the second. Floats are used only where every value is known to be
-/// finite, so they skip that work.
+/// NaN. They may overstate the first and understate the second.
 /// </remarks>
 /// <typeparam name="TLanes">The vector width.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -69,7 +68,7 @@ public readonly partial struct Interval<TLanes>
     /// NaN, and one at the bottom that all are.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    internal static Interval<TLanes> FromBounds(TLanes least, TLanes greatest) => typeof(TLanes) == typeof(Singles256) ? new(least, greatest, 0, 0) : new(
+    internal static Interval<TLanes> FromBounds(TLanes least, TLanes greatest) => new(
         TLanes.Greater(least, double.NegativeInfinity),
         TLanes.Lesser(greatest, double.PositiveInfinity),
         ~TLanes.Equal(greatest, greatest),
@@ -94,7 +93,7 @@ public readonly partial struct Interval<TLanes>
     /// those leaves a bound that is not finite. A NaN bound says nothing, so it becomes infinite.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private static Interval<TLanes> Settle(TLanes low, TLanes high, uint mayBeNaN, uint isNaN) => typeof(TLanes) == typeof(Singles256) ? new(low, high, 0, 0) : new(
+    private static Interval<TLanes> Settle(TLanes low, TLanes high, uint mayBeNaN, uint isNaN) => new(
         TLanes.Greater(low, double.NegativeInfinity),
         TLanes.Lesser(high, double.PositiveInfinity),
         mayBeNaN | ~TLanes.Less(high - low, double.PositiveInfinity),

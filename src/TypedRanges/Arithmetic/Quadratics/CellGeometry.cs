@@ -46,7 +46,7 @@ internal struct CellGeometry
     /// r(m + h) is within Σ |∂r/∂u[i] at m|·|h[i]| + Σ |r[i, j]|·|h[i]|·|h[j]| of r(m).
     /// </summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public readonly Interval<TLanes> Bound<TLanes>(int part)
+    public readonly void Bound<TLanes>(int part, Span<double> least, Span<double> greatest)
         where TLanes : struct, ILanes<TLanes>
     {
         int dimensions = _store.Dimensions;
@@ -87,7 +87,8 @@ internal struct CellGeometry
             high += TLanes.Greater(first, second);
         }
 
-        return Interval<TLanes>.FromBounds(low, high);
+        TLanes.Store(low, ref least[Lane]);
+        TLanes.Store(high, ref greatest[Lane]);
     }
 
     [MethodImpl(AggressiveInlining)]

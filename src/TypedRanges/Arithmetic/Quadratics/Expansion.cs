@@ -4,40 +4,48 @@ namespace TypedRanges.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct Expansion
 {
-    /// <summary>The slot of a part that has no bounds in this frame.</summary>
-    internal const int NoBounds = -2;
+    /// <summary>For the steps on the way. No code of the user's runs during an expansion, so one for each thread is enough.</summary>
+    [ThreadStatic]
+    private static QuadraticStore? _spare;
 
+    private readonly QuadraticStore _scratch;
     private readonly QuadraticStore _store;
     private readonly LocalFrame _frame;
-    private readonly Span<int> _slots;
+    private readonly ReadOnlySpan<int> _slots;
 
-    internal Expansion(QuadraticStore store, LocalFrame frame, Span<int> slots)
+    /// <param name="store">Is cleared, and receives the parts.</param>
+    /// <param name="frame">The frame.</param>
+    /// <param name="slots">Each variable's offset within a tile, which is negative if no column holds it.</param>
+    internal Expansion(QuadraticStore store, LocalFrame frame, ReadOnlySpan<int> slots)
     {
+        _scratch = _spare ??= new();
         _store = store;
         _frame = frame;
         _slots = slots;
+        _scratch.Reset(frame.Dimensions);
+        _store.Reset(frame.Dimensions);
     }
 
     /// <summary>Expands a variable: its centre plus the scale times one local coordinate, with no error.</summary>
     public Quadratic Read(int slot)
     {
-        if (_slots[slot] == SlotBinder.NotHeld)
+        if (_slots[slot] < 0)
         {
-            return Quadratic.Constant(_store, 0, double.PositiveInfinity);
+            return Quadratic.Constant(_scratch, 0, double.PositiveInfinity);
         }
 
         int column = _slots[slot] / Lanes.PerTile;
-        var variable = Quadratic.Constant(_store, _frame.Centre[column], 0);
+        var variable = Quadratic.Constant(_scratch, _frame.Centre[column], 0);
         variable.Coefficients[1 + column] = _frame.Scale;
         return variable;
     }
 
     /// <summary>Expands a parameter.</summary>
-    public Quadratic Of(double value) => Quadratic.Constant(_store, value, 0);
+    public Quadratic Of(double value) => Quadratic.Constant(_scratch, value, 0);
 
     /// <summary>Expands a parameter that is known to within an interval.</summary>
-    public Quadratic Of(in Interval<Lanes128> value) =>
-        Quadratic.Constant(_store, value.Low.First, (value.MayBeNaN & 1) == 0 ? 2 * (value.High.First - value.Low.First) : double.PositiveInfinity);
+    public Quadratic Of(in Interval<Lanes128> value) => Quadratic.Constant(
+        _scratch, value.Low.First, (value.MayBeNaN & 1) == 0 ? 2 * (value.High.First - value.Low.First) : double.PositiveInfinity);
 
     /// <summary>
     /// Keeps a part q in a slot, as Σ weight·g over the frame's polynomials g, plus a residue. Any weights would be
@@ -70,11 +78,11 @@ public readonly ref struct Expansion
 
         // The last term covers underflow while a cell is bounded.
         double error = part.Error + (LocalFrame.EvaluationError * (size + part.Error)) + 1e-300;
-        bool isKnown = error < 1e280;
-        _store.ErrorAt(offset) = error;
-        _store.FollowsSurface |= isKnown && LocalFrame.SizeOf(residue[1..]) + error < variation / 2;
-        _slots[slot] = isKnown ? offset : NoBounds;
+        if (error < 1e280)
+        {
+            _store.ErrorAt(offset) = error;
+            _store.FollowsSurface |= LocalFrame.SizeOf(residue[1..]) + error < variation / 2;
+            _store.Parts.Add((slot, offset));
+        }
     }
-
-    internal Expansion Skip(int slots) => new(_store, _frame, _slots[slots..]);
 }

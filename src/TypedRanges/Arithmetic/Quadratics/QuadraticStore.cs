@@ -1,12 +1,9 @@
 namespace TypedRanges.CompilerServices;
 
-/// <summary>The memory of one expansion. Each thread keeps a spare, so that queries allocate nothing.</summary>
+/// <summary>The memory of some quadratics in one frame. It is used again and again, so that queries allocate nothing.</summary>
 internal sealed class QuadraticStore
 {
-    [ThreadStatic]
-    private static QuadraticStore? _spare;
-
-    private double[] _values = new double[1024];
+    private double[] _values = [];
     private int _used;
     private int _terms;
 
@@ -15,17 +12,14 @@ internal sealed class QuadraticStore
     /// <summary>Whether some part of the range runs close to one of the frame's surfaces.</summary>
     public bool FollowsSurface { get; set; }
 
-    /// <summary>Takes the spare, so that a predicate which itself runs a query gets another store.</summary>
-    public static QuadraticStore Rent()
+    /// <summary>The polynomial parts that have bounds in the frame: each one's slot, and where it is kept.</summary>
+    public List<(int Slot, int Offset)> Parts { get; } = [];
+
+    public void Reset(int dimensions)
     {
-        QuadraticStore store = _spare ?? new();
-        _spare = null;
-        return store;
+        (Dimensions, _terms, _used, FollowsSurface) = (dimensions, LocalFrame.TermsIn(dimensions), 0, false);
+        Parts.Clear();
     }
-
-    public void Return() => _spare = this;
-
-    public void Reset(int dimensions) => (Dimensions, _terms, _used, FollowsSurface) = (dimensions, LocalFrame.TermsIn(dimensions), 0, false);
 
     /// <summary>Makes room for an error, coefficients, and a weight for each polynomial of a frame. Spans taken before are void.</summary>
     public int Allocate()

@@ -1,7 +1,7 @@
 namespace TypedRanges.CompilerServices;
 
 /// <summary>
-/// A vector of doubles of one width. Kernels are generic over it, so one source serves every width. Each public
+/// A vector of doubles of one width. Intervals are generic over it, so one source serves every width. Each public
 /// operation gives, lane by lane, the very result of its scalar C# counterpart.
 /// </summary>
 /// <typeparam name="TSelf">The implementing type.</typeparam>
@@ -10,9 +10,6 @@ public interface ILanes<TSelf>
     where TSelf : struct, ILanes<TSelf>
 {
     internal static abstract int Count { get; }
-
-    /// <summary>The doubles that a stored vector takes up.</summary>
-    internal static abstract int Size { get; }
 
     /// <summary>Puts a value in every lane.</summary>
     static abstract implicit operator TSelf(double value);
@@ -78,8 +75,7 @@ public interface ILanes<TSelf>
     /// <summary>Gives the intervals that hold just these values.</summary>
     Interval<TSelf> ToInterval();
 
-    /// <summary>Reads a vector. Only floats that stand in for doubles use the margin.</summary>
-    internal static abstract TSelf Load(ref readonly double source, int margin = 0);
+    internal static abstract TSelf Load(ref readonly double source);
 
     internal static abstract void Store(TSelf value, ref double destination);
 

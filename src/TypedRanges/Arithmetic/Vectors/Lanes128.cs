@@ -14,8 +14,6 @@ public readonly struct Lanes128 : ILanes<Lanes128>
 
     static int ILanes<Lanes128>.Count => Vector128<double>.Count;
 
-    static int ILanes<Lanes128>.Size => Vector128<double>.Count;
-
     internal double First => _value.ToScalar();
 
     [MethodImpl(AggressiveInlining)]
@@ -67,7 +65,7 @@ public readonly struct Lanes128 : ILanes<Lanes128>
     Interval<Lanes128> ILanes<Lanes128>.ToInterval() => Interval<Lanes128>.FromBounds(this, this);
 
     [MethodImpl(AggressiveInlining)]
-    static Lanes128 ILanes<Lanes128>.Load(ref readonly double source, int margin) => new(Vector128.LoadUnsafe(in source));
+    static Lanes128 ILanes<Lanes128>.Load(ref readonly double source) => new(Vector128.LoadUnsafe(in source));
 
     [MethodImpl(AggressiveInlining)]
     static void ILanes<Lanes128>.Store(Lanes128 value, ref double destination) => value._value.StoreUnsafe(ref destination);

@@ -13,8 +13,6 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
 
     static int ILanes<Lanes256>.Count => Vector256<double>.Count;
 
-    static int ILanes<Lanes256>.Size => Vector256<double>.Count;
-
     [MethodImpl(AggressiveInlining)]
     static implicit ILanes<Lanes256>.operator Lanes256(double value) => new(Vector256.Create(value));
 
@@ -64,7 +62,7 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     Interval<Lanes256> ILanes<Lanes256>.ToInterval() => Interval<Lanes256>.FromBounds(this, this);
 
     [MethodImpl(AggressiveInlining)]
-    static Lanes256 ILanes<Lanes256>.Load(ref readonly double source, int margin) => new(Vector256.LoadUnsafe(in source));
+    static Lanes256 ILanes<Lanes256>.Load(ref readonly double source) => new(Vector256.LoadUnsafe(in source));
 
     [MethodImpl(AggressiveInlining)]
     static void ILanes<Lanes256>.Store(Lanes256 value, ref double destination) => value._value.StoreUnsafe(ref destination);

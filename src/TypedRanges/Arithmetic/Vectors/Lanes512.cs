@@ -13,8 +13,6 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
 
     static int ILanes<Lanes512>.Count => Vector512<double>.Count;
 
-    static int ILanes<Lanes512>.Size => Vector512<double>.Count;
-
     [MethodImpl(AggressiveInlining)]
     static implicit ILanes<Lanes512>.operator Lanes512(double value) => new(Vector512.Create(value));
 
@@ -64,7 +62,7 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     Interval<Lanes512> ILanes<Lanes512>.ToInterval() => Interval<Lanes512>.FromBounds(this, this);
 
     [MethodImpl(AggressiveInlining)]
-    static Lanes512 ILanes<Lanes512>.Load(ref readonly double source, int margin) => new(Vector512.LoadUnsafe(in source));
+    static Lanes512 ILanes<Lanes512>.Load(ref readonly double source) => new(Vector512.LoadUnsafe(in source));
 
     [MethodImpl(AggressiveInlining)]
     static void ILanes<Lanes512>.Store(Lanes512 value, ref double destination) => value._value.StoreUnsafe(ref destination);

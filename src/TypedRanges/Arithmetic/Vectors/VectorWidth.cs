@@ -2,7 +2,10 @@ using System.Runtime.Intrinsics;
 
 namespace TypedRanges.CompilerServices;
 
-/// <summary>The vectors that kernels run on. Each width works on every machine, in software if need be.</summary>
+/// <summary>
+/// The widest vectors that a query may use, so that tests can run the narrower ones on one machine. Estimates, other than
+/// those of points in 512 bits, always use the runtime's <see cref="System.Numerics.Vector{T}"/>.
+/// </summary>
 internal enum VectorWidth
 {
     Bits128,

@@ -38,7 +38,7 @@ internal static class Locator
             there |= (ulong)Around(coordinates, tile, tile) << (point - first);
         }
 
-        foreach (int offset in new SetBits(part.Removed?.ClearIn(first, points & there) ?? points & there))
+        foreach (int offset in new SetBits(part.Surviving(first, points & there)))
         {
             if (EqualityComparer<T>.Default.Equals(part.Items.Span[first + offset], item))
             {

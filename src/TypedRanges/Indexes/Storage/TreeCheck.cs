@@ -3,7 +3,7 @@ using TypedRanges.Trees;
 namespace TypedRanges.Storage;
 
 /// <summary>
-/// Checks every invariant of a file's nodes on which the traversal's unchecked reads, its fixed lists and its ending rest.
+/// Checks every invariant of a file's nodes on which a search's unchecked reads and its ending rest.
 /// Wrong coordinates or bounds can only give wrong answers, and those are left to the checksums.
 /// </summary>
 internal sealed class TreeCheck(FileHeader header, AlignedBuffer<TreeNode> nodes, AlignedBuffer<double> frames, Func<string, Exception> damage)
@@ -11,7 +11,7 @@ internal sealed class TreeCheck(FileHeader header, AlignedBuffer<TreeNode> nodes
     /// <summary>Far beyond any tree that is built, and within what the stack allows the walks that recurse.</summary>
     private const int MaxDepth = 200;
 
-    /// <summary>Three levels hold a subtree of the greatest size. With more, its nodes might not fit the float pass's list.</summary>
+    /// <summary>Three levels hold a subtree of the greatest size.</summary>
     private const int MaxNarrowDepth = 3;
 
     private int _visited;

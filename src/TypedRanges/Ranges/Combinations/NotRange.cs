@@ -1,3 +1,5 @@
+using TypedRanges.Kernels;
+
 namespace TypedRanges;
 
 /// <summary>The points that are not in a range, those for which its arithmetic gives NaN included.</summary>
@@ -24,10 +26,6 @@ public readonly struct NotRange<T, TRange> : IRange<T>
     /// <inheritdoc/>
     public IReadOnlyList<string> Variables => Range.Variables;
 
-    int IRangeKernel.SlotCount => Range.SlotCount;
-
-    bool IRangeKernel.IsReady => Range.IsReady;
-
     private ref TRange Range => ref Unsafe.AsRef(in _range);
 
     /// <inheritdoc/>
@@ -49,15 +47,11 @@ public readonly struct NotRange<T, TRange> : IRange<T>
 
     bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => !Range.Decide(item, in coordinates);
 
-    void IRangeKernel.Bind(SlotBinder binder) => Range.Bind(binder);
-
-    [MethodImpl(AggressiveInlining)]
-    Verdict IRangeKernel.TestPoints<TLanes>(PointBlock points) => !Range.TestPoints<TLanes>(points);
-
-    [MethodImpl(AggressiveInlining)]
-    Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) => !Range.TestCells<TLanes>(cells);
-
-    void IRangeKernel.Expand(Expansion frame) => Range.Expand(frame);
-
-    Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) => !Range.TestEnclosedCells<TLanes>(cells);
+    bool IRangeKernel.AddTo(KernelBuilder builder)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        builder.Include(ref Range);
+        builder.Add(Move.Negate);
+        return true;
+    }
 }

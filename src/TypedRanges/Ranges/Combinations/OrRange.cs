@@ -1,3 +1,5 @@
+using TypedRanges.Kernels;
+
 namespace TypedRanges;
 
 /// <summary>The points in either of two ranges. As with <c>||</c>, the left one is asked first.</summary>
@@ -21,10 +23,6 @@ public readonly struct OrRange<T, TLeft, TRight>(TLeft left, TRight right) : IRa
     /// <inheritdoc/>
     public IReadOnlyList<string> Variables => _pair.Variables;
 
-    int IRangeKernel.SlotCount => _pair.SlotCount;
-
-    bool IRangeKernel.IsReady => _pair.Left.IsReady && _pair.Right.IsReady;
-
     /// <inheritdoc/>
     public bool Contains(T point) => _pair.Left.Contains(point) || _pair.Right.Contains(point);
 
@@ -42,20 +40,9 @@ public readonly struct OrRange<T, TLeft, TRight>(TLeft left, TRight right) : IRa
     /// <summary>Both ranges, as text.</summary>
     public override string ToString() => $"({_pair.Left}) or ({_pair.Right})";
 
-    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _pair.Left.Decide(item, in coordinates) || _pair.Right.Decide(item, in coordinates);
-
-    void IRangeKernel.Bind(SlotBinder binder) => _pair.Bind(binder);
-
-    [MethodImpl(AggressiveInlining)]
-    Verdict IRangeKernel.TestPoints<TLanes>(PointBlock points) =>
-        _pair.Left.TestPoints<TLanes>(points) | _pair.Right.TestPoints<TLanes>(points.Skip(_pair.LeftSlots));
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) =>
+        _pair.Left.Decide(item, in coordinates) || _pair.Right.Decide(item, in coordinates);
 
     [MethodImpl(AggressiveInlining)]
-    Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) =>
-        _pair.Left.TestCells<TLanes>(cells) | _pair.Right.TestCells<TLanes>(cells.Skip(_pair.LeftSlots));
-
-    void IRangeKernel.Expand(Expansion frame) => _pair.Expand(frame);
-
-    Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) =>
-        _pair.Left.TestEnclosedCells<TLanes>(cells) | _pair.Right.TestEnclosedCells<TLanes>(cells.Skip(_pair.LeftSlots));
+    bool IRangeKernel.AddTo(KernelBuilder builder) => _pair.AddTo(builder, Move.BeginOr, Move.EndOr);
 }

@@ -1,45 +1,47 @@
 using TypedRanges.Formulas;
+using TypedRanges.Model;
 using TypedRanges.Programs;
 
 namespace TypedRanges;
 
 /// <summary>A parsed formula with values for its parameters. It is immutable, and safe for any number of threads.</summary>
 /// <typeparam name="T">The type of the points.</typeparam>
-public sealed class Formula<T> : IRange<T>, IPredicate<T>
+public sealed class Formula<T> : IRange<T>
 {
     private readonly ParsedFormula<T> _parsed;
     private readonly double[] _values;
-    private readonly Interpreter _interpreter;
+    private readonly double[] _constants;
 
     internal Formula(ParsedFormula<T> parsed, double[] values)
     {
         (_parsed, _values) = (parsed, values);
-        _interpreter = new(parsed.Program, values);
+        _constants = parsed.Program.Constants(values);
     }
 
     /// <inheritdoc/>
-    public int Degree => Range.Degree;
+    public int Degree => Degrees.Of(_parsed.Program.Root);
 
     /// <inheritdoc/>
-    public int InequalityCount => Range.InequalityCount;
+    public int InequalityCount => _parsed.Program.Root.Closure().Count(node => node.IsComparison && node.DependsOnPoint);
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Variables => Range.Variables;
-
-    int IRangeKernel.SlotCount => _interpreter.SlotCount;
-
-    bool IRangeKernel.IsReady => true;
-
-    internal InterpretedRange<T> Range => new(_interpreter, this);
+    public IReadOnlyList<string> Variables => [.. _parsed.Variables.Select(variable => variable.Name)];
 
     /// <summary>The same formula with new values for some of its parameters. It is not parsed again.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public Formula<T> With(params ReadOnlySpan<(string Name, double Value)> parameters)
     {
         double[] values = [.. _values];
         foreach ((string name, double value) in parameters)
         {
-            int at = Array.IndexOf(_parsed.Parameters, name);
-            values[at >= 0 ? at : throw new ArgumentException($"The formula has no parameter '{name}'. It has: {string.Join(", ", _parsed.Parameters)}.", nameof(parameters))] = value;
+            int at = _parsed.IndexOf(name);
+            if (at < 0)
+            {
+                throw new ArgumentException(
+                    $"The formula has no parameter '{name}'. It has: {string.Join(", ", _parsed.Parameters)}.", nameof(parameters));
+            }
+
+            values[at] = value;
         }
 
         return new(_parsed, values);
@@ -51,7 +53,7 @@ public sealed class Formula<T> : IRange<T>, IPredicate<T>
 
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]
-    public bool Contains(T point) => _parsed.IsExact ? ContainsExactly(point) : _parsed.Routine.Run(point, _interpreter.Constants);
+    public bool Contains(T point) => _parsed.IsExact ? ContainsExactly(point) : _parsed.Routine.Run(point, _constants);
 
     /// <summary>The points in both ranges.</summary>
     public IRange<T> And(IRange<T> other) => ((IRange<T>)this).And(other);
@@ -68,21 +70,19 @@ public sealed class Formula<T> : IRange<T>, IPredicate<T>
 
     bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _parsed.IsExact ? Evaluate(item) : Contains(item);
 
-    void IRangeKernel.Bind(SlotBinder binder) => _interpreter.Bind(binder);
-
-    void IRangeKernel.Expand(Expansion frame) => _interpreter.Expand(frame);
-
-    Verdict IRangeKernel.TestPoints<TLanes>(PointBlock points) => _interpreter.TestPoints<TLanes>(points);
-
-    Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) => _interpreter.TestCells<TLanes>(cells);
-
-    Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) => _interpreter.TestEnclosedCells<TLanes>(cells);
+    bool IRangeKernel.AddTo(KernelBuilder builder) => _parsed.Program.AddTo(builder, _constants);
 
     private bool ContainsExactly(T point)
     {
         // The filter reads every variable at once, which would overrun a guard such as "length > 2 && item[2] > 0".
-        bool isFiltered = _parsed.Program.Root.IsComparison;
-        return (isFiltered ? RangeSupport.Filter(Range, [.. Enumerable.Range(0, _parsed.Program.Variables.Length).Select(i => _parsed.Read(i, point))]) : null) ?? Evaluate(point);
+        RangeProgram program = _parsed.Program;
+        if (!program.Root.IsComparison)
+        {
+            return Evaluate(point);
+        }
+
+        double[] variables = [.. program.VariableIndexes.Select(index => _parsed.Read(index, point))];
+        return RangeSupport.Evaluate(new Interpreter(program, _constants), program.SlotCount, variables) ?? Evaluate(point);
     }
 
     private bool Evaluate(T point) => new ScalarEvaluator(_values, variable => _parsed.Read(variable, point)).Test(_parsed.Program.Root);

@@ -16,7 +16,7 @@ internal sealed class ParsedFormula<T>
         (Text, Parameters, _point, IsExact) = (text, parameters, point, exact);
         try
         {
-            Program = new(FormulaParser.Parse(text, _graph, exact, Resolve), _variables, []);
+            Program = new(FormulaParser.Parse(text, _graph, exact, Resolve), _variables);
         }
         catch (RangeFaultException fault)
         {
@@ -32,10 +32,27 @@ internal sealed class ParsedFormula<T>
 
     public RangeProgram Program { get; }
 
+    /// <summary>All that the text names, by <see cref="Node.Index"/>.</summary>
+    public IReadOnlyList<Variable> Variables => _variables;
+
     public ParsedFormula<T> Exact => IsExact ? this : field ??= new(Text, Parameters, _point, exact: true);
 
     /// <summary>For a formula that is not exact.</summary>
     public PointRoutine<T> Routine => field ??= new(Program, [.. _readers.Select(reader => reader.Value)]);
+
+    [MethodImpl(AggressiveOptimization)]
+    public int IndexOf(string parameter)
+    {
+        for (int at = 0; at < Parameters.Length; at++)
+        {
+            if (Parameters[at] == parameter)
+            {
+                return at;
+            }
+        }
+
+        return -1;
+    }
 
     public double Read(int variable, T item) => _readers[variable].Value(item);
 

@@ -1,38 +1,47 @@
 namespace TypedRanges.CompilerServices;
 
-/// <summary>
-/// The arithmetic of a range, which is all that a traversal needs of it. A kernel reads coordinates by slot, and
-/// knows nothing of the tree or of how its cells are described. It may leave any lane undecided.
-/// </summary>
+/// <summary>What a search needs of a range. The defaults are those of a range that leaves every point to its predicate.</summary>
+/// <remarks>
+/// A range adds an <see cref="IRoutine"/> to a builder, or other ranges. One that does neither, as in libraries that were
+/// compiled before there were routines, is run by its own three tests.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRangeKernel
 {
-    /// <summary>The number of slots: one for each variable and each polynomial part of each declared range within this one.</summary>
-    int SlotCount { get; }
+    /// <summary>The number of slots: one for each variable and each polynomial part.</summary>
+    int SlotCount => 0;
 
-    /// <summary>False for a default struct, and where computing a parameter threw. The tests below must not be run then.</summary>
-    bool IsReady { get; }
+    /// <summary>False for a default struct, and where computing a parameter threw. No arithmetic may be run then.</summary>
+    bool IsReady => false;
+
+    /// <summary>Adds the range to a query.</summary>
+    /// <returns>False if it added nothing, and is to be run by its own tests.</returns>
+    bool AddTo(KernelBuilder builder) => false;
 
     /// <summary>Finds the index's column for each variable.</summary>
-    void Bind(SlotBinder binder);
+    void Bind(SlotBinder binder)
+    {
+    }
+
+    /// <summary>Gives the coefficients of each polynomial part in a frame.</summary>
+    void Expand(Expansion frame)
+    {
+    }
 
     /// <summary>Tests a vector of points. It is called only if the index holds every variable.</summary>
     Verdict TestPoints<TLanes>(PointBlock points)
-        where TLanes : struct, ILanes<TLanes>;
+        where TLanes : struct, ILanes<TLanes> => default;
 
     /// <summary>Classifies a vector of cells as inside, outside or crossed, by their boxes.</summary>
     Verdict TestCells<TLanes>(CellBlock cells)
-        where TLanes : struct, ILanes<TLanes>;
-
-    /// <summary>Gives the coefficients of each polynomial part in a frame.</summary>
-    void Expand(Expansion frame);
+        where TLanes : struct, ILanes<TLanes> => default;
 
     /// <summary>As <see cref="TestCells"/>, with the parts bounded by the cells' polynomials too. It follows <see cref="Expand"/>.</summary>
     Verdict TestEnclosedCells<TLanes>(EnclosedCells cells)
-        where TLanes : struct, ILanes<TLanes>;
+        where TLanes : struct, ILanes<TLanes> => default;
 }
 
-/// <summary>A kernel, and the predicate to which it leaves the points that it cannot decide.</summary>
+/// <summary>A range's arithmetic, and the predicate to which that leaves the points that it cannot decide.</summary>
 /// <typeparam name="T">The type of the points.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRangeKernel<T> : IRangeKernel

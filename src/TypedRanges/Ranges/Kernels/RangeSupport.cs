@@ -1,4 +1,5 @@
 using System.Globalization;
+using TypedRanges.Kernels;
 
 namespace TypedRanges.CompilerServices;
 
@@ -21,26 +22,17 @@ public static class RangeSupport
         return product;
     }
 
-    /// <summary>Runs a kernel on one point: the floating-point filter of an exact range.</summary>
-    /// <param name="kernel">The range.</param>
+    /// <summary>Runs a routine on one point, in intervals: the floating-point filter of an exact range.</summary>
+    /// <param name="range">The range.</param>
     /// <param name="variables">The point's value for each of its variables.</param>
     /// <returns>Whether the point is inside, or null if it is too close to call.</returns>
-    public static bool? Filter<TKernel>(TKernel kernel, params ReadOnlySpan<double> variables)
-        where TKernel : struct, IRangeKernel
-    {
-        // Slot i starts at variable i, so lane 0 holds the point. Lane 1 reads the next double, and is ignored.
-        Span<double> tile = stackalloc double[variables.Length + 1];
-        Span<int> slots = stackalloc int[variables.Length + 1];
-        variables.CopyTo(tile);
-        tile[^1] = 0;
-        for (int i = 0; i < slots.Length; i++)
-        {
-            slots[i] = i;
-        }
+    public static bool? Settle<TRange>(TRange range, params ReadOnlySpan<double> variables)
+        where TRange : struct, IRoutine, IRangeKernel =>
+        range.IsReady ? Evaluate(new Generated<TRange>(in range), range.SlotCount, variables) : null;
 
-        Verdict verdict = kernel.IsReady ? kernel.TestPoints<Lanes128>(new PointBlock(ref tile[0], ref slots[0])) : default;
-        return ((verdict.True | verdict.False) & 1) == 0 ? null : (verdict.True & 1) != 0;
-    }
+    /// <summary>As <see cref="Settle"/>, for a range that has no routine.</summary>
+    public static bool? Filter<TKernel>(TKernel kernel, params ReadOnlySpan<double> variables)
+        where TKernel : struct, IRangeKernel => kernel.IsReady ? Evaluate(new OwnTests<TKernel>(kernel), kernel.SlotCount, variables) : null;
 
     /// <summary>Writes a range as text, the same in every culture.</summary>
     /// <param name="name">The declaration's name.</param>
@@ -50,5 +42,24 @@ public static class RangeSupport
     {
         IEnumerable<string> values = arguments.ToArray().Select(a => string.Create(CultureInfo.InvariantCulture, $"{a.Name}: {a.Value ?? "null"}"));
         return $"{name}({string.Join(", ", values)}): {formula}";
+    }
+
+    /// <inheritdoc cref="Settle"/>
+    internal static bool? Evaluate<TEvaluator>(TEvaluator evaluator, int slotCount, ReadOnlySpan<double> variables)
+        where TEvaluator : struct, IEvaluator
+    {
+        // Slot i starts at variable i, so lane 0 holds the point. Lane 1 reads the next double, and is ignored.
+        Span<double> tile = stackalloc double[variables.Length + 1];
+        Span<int> slots = stackalloc int[slotCount + 1];
+        variables.CopyTo(tile);
+        tile[^1] = 0;
+        for (int slot = 0; slot < slots.Length; slot++)
+        {
+            slots[slot] = slot < variables.Length ? slot : SlotBinder.Unbound;
+        }
+
+        Span<Trial> point = [new(0, 1)];
+        var sheet = new Sheet(ref tile[0], stride: 0, gap: 0, ref slots[0], ref Unsafe.NullRef<float>());
+        return evaluator.Run<Interval<Lanes128>>(in sheet, point) ? null : point[0].Inside != 0;
     }
 }

@@ -7,6 +7,9 @@ public readonly ref struct SlotBinder
     /// <summary>The slot of a variable that the index does not hold.</summary>
     internal const int NotHeld = -1;
 
+    /// <summary>The slot of a polynomial part that has no bounds.</summary>
+    internal const int Unbound = -2;
+
     private readonly ReadOnlySpan<object> _columns;
     private readonly Span<int> _slots;
     private readonly List<string>? _unheld;
@@ -42,11 +45,4 @@ public readonly ref struct SlotBinder
 
         _slots[slot] = column < 0 ? NotHeld : column * Lanes.PerTile;
     }
-
-    internal SlotBinder Skip(int slots) => new(_columns, _slots[slots..], _unheld);
-
-    /// <summary>A binder for a shape, which names the columns by their positions.</summary>
-    internal SlotBinder ByPosition(int dimensions, string shape) => dimensions == _columns.Length
-        ? new(Coordinates.Paths, _slots, _unheld)
-        : throw new ArgumentException($"The shape {shape} has {dimensions} dimensions, but the index has {_columns.Length} coordinates. Give the shape one for each, in the order of the selectors.");
 }

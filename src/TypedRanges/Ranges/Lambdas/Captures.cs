@@ -23,10 +23,7 @@ public sealed class Captures
         MemberExpression? found = null;
         foreach (MemberExpression member in _finder.Members)
         {
-            // A primary constructor's parameter has a field such as <r>P, and a switch section's variable one such as <r>5__2.
-            ReadOnlySpan<char> own = member.Member.Name;
-            own = own is ['<', .., '>', 'P'] || own.Contains(">5__", StringComparison.Ordinal) ? own[1..own.IndexOf('>')] : own;
-            if (member.Type == typeof(TValue) && member.Expression is null == isStatic && own.SequenceEqual(name))
+            if (IsNamed(member.Member.Name, name) && member.Type == typeof(TValue) && member.Expression is null == isStatic)
             {
                 IsComplete &= found is null || found.Member == member.Member;
                 found = member;
@@ -46,6 +43,12 @@ public sealed class Captures
         }
     }
 
+    /// <summary>A primary constructor's parameter has a field such as &lt;r&gt;P, and a switch section's variable one such as &lt;r&gt;5__2.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static bool IsNamed(string member, string name) => member is ['<', ..]
+        ? (member is [.., '>', 'P'] || member.Contains(">5__", StringComparison.Ordinal)) && member.AsSpan(1..member.IndexOf('>')).SequenceEqual(name)
+        : member == name;
+
     private static object? Evaluate(Expression? node) => node switch
     {
         MemberExpression { Member: FieldInfo field } member => field.GetValue(Evaluate(member.Expression)),
@@ -55,17 +58,52 @@ public sealed class Captures
 
     private sealed class Finder : ExpressionVisitor
     {
+        /// <summary>Each member of a scope, once.</summary>
         public List<MemberExpression> Members { get; } = new(8);
 
-        protected override Expression VisitMember(MemberExpression node)
+        /// <summary>The commonest nodes are passed directly, which takes a third of the time that the base class does.</summary>
+        [MethodImpl(AggressiveOptimization)]
+        public override Expression? Visit(Expression? node)
         {
-            if (!IsScope(node.Expression))
+            Expression? next = node;
+            while (next is BinaryExpression binary)
             {
-                return base.VisitMember(node);
+                Visit(binary.Right);
+                next = binary.Left;
             }
 
-            Members.Add(node);
+            if (next is not MemberExpression member)
+            {
+                base.Visit(next);
+            }
+            else if (member.Expression is { NodeType: ExpressionType.Parameter })
+            {
+                return node;
+            }
+            else if (IsScope(member.Expression))
+            {
+                Add(member);
+            }
+            else
+            {
+                Visit(member.Expression);
+            }
+
             return node;
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        private void Add(MemberExpression member)
+        {
+            foreach (MemberExpression known in Members)
+            {
+                if (ReferenceEquals(known.Member, member.Member))
+                {
+                    return;
+                }
+            }
+
+            Members.Add(member);
         }
 
         /// <summary>A class, a closure or <c>this</c>. Closures refer to outer ones, and to <c>this</c>, by names that C# cannot spell.</summary>

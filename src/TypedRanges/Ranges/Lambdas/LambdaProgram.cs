@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using TypedRanges.Model;
 using TypedRanges.Programs;
-using TypedRanges.Search;
 
 namespace TypedRanges.Lambdas;
 
@@ -12,27 +11,29 @@ internal sealed class LambdaProgram<T>
     /// <summary>A program that builds trees of ever new shapes would otherwise fill the memory.</summary>
     private const int MaxCached = 1024;
 
-    private static readonly ConcurrentDictionary<TreeShape, LambdaProgram<T>> Cache = new();
-
-    /// <summary>Leaves every point to the predicate.</summary>
-    private static readonly Interpreter Undecided = new(new(new ExpressionGraph().Opaque(0, []), [], []), []);
+    private static readonly ConcurrentDictionary<TreeShape, LambdaProgram<T>>.AlternateLookup<ShapeReader> Cache =
+        new ConcurrentDictionary<TreeShape, LambdaProgram<T>>(new TreeShape.Comparer()).GetAlternateLookup<ShapeReader>();
 
     private readonly Lazy<Func<List<object?>, T, bool>> _predicate;
-    private readonly RangeProgram? _program;
+    private readonly LambdaLogic? _logic;
     private readonly (Func<List<object?>, double> Compute, Node? Guard)[] _parameters = [];
     private readonly (Func<List<object?>, IRangeKernel> Create, Node Guard)[] _embedded = [];
 
     private LambdaProgram(Expression<Func<T, bool>> lambda, List<object?> constants)
     {
         var template = new TreeTemplate(constants);
-        _predicate = new(Expression.Lambda<Func<List<object?>, T, bool>>(template.Visit(lambda.Body)!, TreeTemplate.Constants, lambda.Parameters[0]).Compile);
-        Func<List<object?>, TResult> Compile<TResult>(Expression value) => Expression.Lambda<Func<List<object?>, TResult>>(value, TreeTemplate.Constants).Compile();
+        Expression body = template.Visit(lambda.Body)!;
+        _predicate = new(Expression.Lambda<Func<List<object?>, T, bool>>(body, TreeTemplate.Constants, lambda.Parameters[0]).Compile);
+        Func<List<object?>, TResult> Compile<TResult>(Expression value) =>
+            Expression.Lambda<Func<List<object?>, TResult>>(value, TreeTemplate.Constants).Compile();
+        Expression AsRange(Expression range) => Expression.Convert(template.Visit(range)!, typeof(IRangeKernel));
         try
         {
             var lowering = new TreeLowering(lambda, constants);
-            _parameters = [.. lowering.Parameters.Select(parameter => (Compile<double>(AsDouble(template.Visit(parameter.Value)!)), parameter.Guard))];
-            _embedded = [.. lowering.Embedded.Select(range => (Compile<IRangeKernel>(Expression.Convert(template.Visit(range.Range)!, typeof(IRangeKernel))), range.Guard))];
-            _program = new(lowering.Root, lowering.Variables, lowering.Embedded.Select(range => range.Node));
+            _parameters = [.. lowering.Parameters.Select(known => (Compile<double>(AsDouble(template.Visit(known.Value)!)), known.Guard))];
+            _embedded = [.. lowering.Embedded.Select(range => (Compile<IRangeKernel>(AsRange(range.Range)), range.Guard))];
+            _logic = new(lowering.Root, lowering.Variables, lowering.Embedded.Select(range => range.Node));
+            (Root, Variables) = (lowering.Root, lowering.Variables);
         }
         catch (RangeFaultException)
         {
@@ -40,28 +41,72 @@ internal sealed class LambdaProgram<T>
         }
     }
 
-    public static int CachedShapes => Cache.Count;
+    public static int CachedShapes => Cache.Dictionary.Count;
 
-    /// <summary>Makes the range that a lambda means now, with its captured variables as they are now.</summary>
-    public static InterpretedRange<T> Bind(Expression<Func<T, bool>> lambda)
+    /// <summary>The condition, or null if the tree is past the model's limits.</summary>
+    public Node? Root { get; }
+
+    public IReadOnlyList<Variable> Variables { get; } = [];
+
+    /// <summary>Takes a tree's constants and an item.</summary>
+    public Func<List<object?>, T, bool> Predicate => _predicate.Value;
+
+    /// <param name="lambda">The lambda.</param>
+    /// <param name="constants">Receives its constants.</param>
+    public static LambdaProgram<T> For(Expression<Func<T, bool>> lambda, List<object?> constants)
     {
-        List<object?> constants = [];
-        var shape = new TreeShape(lambda, constants);
-        if (!shape.IsComplete || !Cache.TryGetValue(shape, out LambdaProgram<T>? program))
+        using var shape = ShapeReader.Read(lambda, constants);
+        if (shape.IsComplete && Cache.TryGetValue(shape, out LambdaProgram<T>? known))
         {
-            program = new(lambda, constants);
-            if (Cache.Count >= MaxCached)
-            {
-                Cache.Clear();
-            }
-
-            if (shape.IsComplete)
-            {
-                Cache[shape] = program;
-            }
+            return known;
         }
 
-        return new(program.Interpret(constants) ?? Undecided, new Predicate(program, constants, lambda));
+        var program = new LambdaProgram<T>(lambda, constants);
+        if (CachedShapes >= MaxCached)
+        {
+            Cache.Dictionary.Clear();
+        }
+
+        if (shape.IsComplete)
+        {
+            Cache.TryAdd(shape, program);
+        }
+
+        return program;
+    }
+
+    /// <summary>Computes the parameters from a tree's constants, and adds what can prune to a query.</summary>
+    public void AddTo(KernelBuilder builder, List<object?> constants)
+    {
+        if (_logic is null)
+        {
+            return;
+        }
+
+        double[] values = new double[_parameters.Length];
+        IRangeKernel[] ranges = _embedded.Length == 0 ? [] : new IRangeKernel[_embedded.Length];
+        try
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = IsReached(_parameters[i].Guard, values) ? _parameters[i].Compute(constants) : 0;
+            }
+
+            for (int i = 0; i < ranges.Length; i++)
+            {
+                ranges[i] = IsReached(_embedded[i].Guard, values) ? _embedded[i].Create(constants) : Everything<T>.Instance;
+            }
+        }
+        catch (Exception)
+        {
+            // The predicate may never compute that value. It decides every point, and throws if it does.
+            return;
+        }
+
+        if (Array.TrueForAll(ranges, range => range is not null))
+        {
+            _logic.AddTo(builder, values, ranges);
+        }
     }
 
     private static Expression AsDouble(Expression value) => value.Type == typeof(bool)
@@ -84,36 +129,5 @@ internal sealed class LambdaProgram<T>
     {
         int budget = 2 * Limits.Operations;
         return guard is null || IsPossible(guard, true, parameters, ref budget);
-    }
-
-    private Interpreter? Interpret(List<object?> constants)
-    {
-        if (_program is null)
-        {
-            return null;
-        }
-
-        try
-        {
-            double[] values = new double[_parameters.Length];
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = IsReached(_parameters[i].Guard, values) ? _parameters[i].Compute(constants) : 0;
-            }
-
-            return new(_program, values, Array.ConvertAll(_embedded, range => IsReached(range.Guard, values) ? range.Create(constants) : default(Everything<T>)));
-        }
-        catch (Exception)
-        {
-            // The predicate may never compute that value. It decides every point, and throws if it does.
-            return null;
-        }
-    }
-
-    private sealed class Predicate(LambdaProgram<T> program, List<object?> constants, Expression source) : IPredicate<T>
-    {
-        public bool Contains(T item) => program._predicate.Value(constants, item);
-
-        public override string ToString() => source.ToString();
     }
 }

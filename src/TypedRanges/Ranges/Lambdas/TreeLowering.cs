@@ -194,7 +194,7 @@ internal sealed class TreeLowering
 
         Type type = call.Method.DeclaringType!;
         bool isMath = call.Object is null && (type == typeof(Math) || type == typeof(MathF) || type.IsPrimitive);
-        double Exponent() => TreeShape.Known(call.Arguments[1]) switch { int n => n, float n => n, double n => n, _ => double.NaN };
+        double Exponent() => ShapeReader.Known(call.Arguments[1]) switch { int n => n, float n => n, double n => n, _ => double.NaN };
         return (isMath ? _graph.MathCall(call.Method.Name, call.Arguments.Count, i => Scalar(call.Arguments[i]), Exponent) : null) ?? throw Unknown();
     }
 
@@ -219,13 +219,17 @@ internal sealed class TreeLowering
     private Node Variable(string path, ValueKind kind)
     {
         var variable = new Variable(path, string.Intern(path));
-        Variables.AddRange(Variables.Contains(variable) ? [] : [variable]);
+        if (!Variables.Contains(variable))
+        {
+            Variables.Add(variable);
+        }
+
         return _graph.Variable(Variables.IndexOf(variable), kind);
     }
 
     private Node Parameter(Expression value, ValueKind kind)
     {
-        var shape = new TreeShape(value, _constants);
+        var shape = TreeShape.Of(value, _constants);
         if (!shape.IsComplete || !_parameterOf.TryGetValue((shape, _reached), out int index))
         {
             _parameterOf[(shape, _reached)] = index = Parameters.Count;

@@ -23,7 +23,7 @@ internal sealed class TreeTemplate(List<object?> constants) : ExpressionVisitor
     }
 
     protected override Expression VisitConstant(ConstantExpression node) => Expression.Convert(
-        Expression.Call(Constants, ((MethodCallExpression)Element.Body).Method, Expression.Constant(TreeShape.IndexOf(constants, node.Value))),
+        Expression.Call(Constants, ((MethodCallExpression)Element.Body).Method, Expression.Constant(ShapeReader.IndexOf(constants, node.Value))),
         node.Type);
 
     /// <summary>C# 14 binds <c>array.Contains(x)</c> to a method on spans, which cannot run where trees are not compiled, as under Native AOT.</summary>

@@ -2,142 +2,121 @@ using TypedRanges.Model;
 
 namespace TypedRanges.Programs;
 
-/// <summary>Turns a condition into instructions, reusing a register once its value has been read for the last time.</summary>
+/// <summary>Turns a condition into the instructions that the generator would write as C#.</summary>
 internal sealed class Assembler
 {
     private readonly RangeProgram _program;
     private readonly bool _boundsParts;
     private readonly List<Instruction> _code = [];
-    private readonly Dictionary<Node, short> _registers = [];
-    private readonly Dictionary<Node, int> _usesLeft = [];
-    private readonly Stack<short> _free = new();
+    private readonly Dictionary<Node, int> _results = [];
 
     private Assembler(RangeProgram program, bool boundsParts) => (_program, _boundsParts) = (program, boundsParts);
 
-    private short RegisterCount { get; set; }
-
-    public static Routine Assemble(RangeProgram program, bool boundsParts)
+    /// <param name="program">The condition.</param>
+    /// <param name="boundsParts">Whether the code is for cells whose polynomials bound its parts.</param>
+    public static Listing Assemble(RangeProgram program, bool boundsParts)
     {
         var assembler = new Assembler(program, boundsParts);
-        foreach (Node operand in program.Nodes.Where(node => node.Op != Op.Opaque).SelectMany(node => node.Operands))
-        {
-            assembler._usesLeft[operand] = assembler._usesLeft.GetValueOrDefault(operand) + 1;
-        }
-
-        short result = assembler.Load(program.Root);
-        return new([.. assembler._code], assembler.RegisterCount, result);
+        assembler.Load(program.Root);
+        return new([.. assembler._code]);
     }
 
-    private static bool IsConstant(Node node) => RangeProgram.IsConstant(node);
-
-    /// <summary>Gives the register of a node's value, computing it first if need be.</summary>
-    private short Load(Node node)
+    /// <summary>Gives the instruction that computes a node, writing it first if need be.</summary>
+    private int Load(Node node)
     {
-        if (_registers.TryGetValue(node, out short register))
+        if (!_results.TryGetValue(node, out int result))
         {
-            return register;
+            _results[node] = result = RangeProgram.IsConstant(node)
+                ? Emit(new(node.Kind == ValueKind.Boolean ? Step.Truth : Step.Constant, _program.ConstantOf(node)))
+                : Bounded(node, Rounded(node, Compute(node)));
         }
 
-        if (IsConstant(node))
-        {
-            return _registers[node] = Emit(node.Kind == ValueKind.Boolean ? Step.Truth : Step.Constant, Allocate(), 0, 0, _program.ConstantOf(node));
-        }
-
-        register = Compute(node);
-        var rounding = Rounding.After(node);
-        void Then(bool applies, Step step, int argument = 0) => _code.AddRange(applies ? [new(step, register, register, 0, (short)argument)] : []);
-        Then(rounding.ToSingle, Step.ToSingle);
-        Then(rounding.Outward is not null, Step.Outward, rounding.Outward ?? 0);
-        Then(rounding.Truncates, Step.Truncate);
-        Then(rounding.Wraps, Step.Wrap, (int)node.Kind);
-        if (_boundsParts && _program.Parts.Contains(node))
-        {
-            BoundPart(node, register);
-        }
-
-        foreach (Node operand in node.Op == Op.Opaque ? [] : node.Operands)
-        {
-            if (--_usesLeft[operand] == 0 && _registers.TryGetValue(operand, out short spent))
-            {
-                _free.Push(spent);
-            }
-        }
-
-        return _registers[node] = register;
+        return result;
     }
 
-    private short Compute(Node node)
+    private int Compute(Node node)
     {
-        short Of(Step step, int argument = 0) =>
-            (Load(node[0]), node.Operands.Count > 1 ? Load(node[1]) : default) is var (a, b) ? Emit(step, Allocate(), a, b, argument) : default;
-        short Arithmetic(Step step, bool commutes) =>
-            IsConstant(node[1]) ? WithConstant(step + 1, node[0], node[1]) : commutes && IsConstant(node[0]) ? WithConstant(step + 1, node[1], node[0]) : Of(step);
-
-        bool isSingle = node.Kind == ValueKind.Single;
+        int Apply(Step step, int argument = 0) =>
+            Emit(new(step, argument, Load(node[0]), node.Operands.Count > 1 ? Load(node[1]) : Instruction.None));
         return node.Op switch
         {
-            Op.Variable => Emit(Step.Read, Allocate(), 0, 0, node.Index),
-            Op.Constant or Op.Parameter => Emit(Step.Constant, Allocate(), 0, 0, _program.ConstantOf(node)),
-            Op.Opaque => Emit(_program.EmbeddedOf(node) < 0 ? Step.Undecided : Step.Embedded, Allocate(), 0, 0, _program.EmbeddedOf(node)),
-
-            // The first power is the value itself.
-            Op.Convert => node.Kind == ValueKind.Real ? Of(Step.ToReal) : Of(Step.Power, 1),
-            Op.Add => Arithmetic(Step.Add, commutes: true),
-            Op.Subtract => Arithmetic(Step.Subtract, commutes: false),
-            Op.Multiply => Arithmetic(Step.Multiply, commutes: true),
-            Op.Divide => Arithmetic(Step.Divide, commutes: false),
-            Op.Negate => Of(Step.Negate),
-            Op.Power => Of(node.Index == 2 ? Step.Square : Step.Power, node.Index),
-            Op.LibraryPower => Of(isSingle ? Step.PowSingle : Step.Pow, node.Index),
-            Op.Sqrt => Of(Step.Sqrt),
-            Op.Abs => Of(Step.Abs),
-            Op.Min => Of(Step.Min),
-            Op.Max => Of(Step.Max),
-            Op.Dot => Of(node[0] == node[1] ? Step.SquaresSingle : Step.DotSingle),
-            Op.Select => Of(Step.Select, Load(node[2])),
-            Op.And => Of(Step.And),
-            Op.Or => Of(Step.Or),
-            Op.Not => Of(Step.Not),
+            Op.Variable => Emit(new(Step.Read, _program.SlotOf(node))),
+            Op.Constant or Op.Parameter => Emit(new(Step.Constant, _program.ConstantOf(node))),
+            Op.Opaque => Emit(new(Step.Undecided, 0)),
+            Op.Convert => node.Kind == ValueKind.Real ? Apply(Step.ToReal) : Load(node[0]),
+            Op.Add => WithConstant(node, Step.AddK) ?? Apply(Step.Add),
+            Op.Subtract => WithConstant(node, Step.SubtractK) ?? Apply(Step.Subtract),
+            Op.Multiply => WithConstant(node, Step.MultiplyK) ?? Apply(Step.Multiply),
+            Op.Divide => WithConstant(node, Step.DivideK) ?? Apply(Step.Divide),
+            Op.Negate => Apply(Step.Negate),
+            Op.Power => Apply(node.Index == 2 ? Step.Square : Step.Power, node.Index),
+            Op.LibraryPower => Apply(node.Kind == ValueKind.Single ? Step.PowSingle : Step.Pow, node.Index),
+            Op.Sqrt => Apply(Step.Sqrt),
+            Op.Abs => Apply(Step.Abs),
+            Op.Min => Apply(Step.Min),
+            Op.Max => Apply(Step.Max),
+            Op.Dot => node[0] == node[1] ? Emit(new(Step.SquaresSingle, 0, Load(node[0]))) : Apply(Step.DotSingle),
+            Op.Select => Emit(new(Step.Select, 0, Load(node[0]), Load(node[1]), Load(node[2]))),
+            Op.And => Apply(Step.And),
+            Op.Or => Apply(Step.Or),
+            Op.Not => Apply(Step.Not),
             _ => Compare(node, Load(node[0]), Load(node[1])),
         };
     }
 
-    private short WithConstant(Step step, Node operand, Node constant) => Load(operand) is var a ? Emit(step, Allocate(), a, 0, _program.ConstantOf(constant)) : default;
-
-    private short Compare(Node node, short left, short right)
+    /// <summary>Null unless an operand is a constant that can go second.</summary>
+    private int? WithConstant(Node node, Step step)
     {
-        short target = Allocate();
+        bool swaps = node.Op is Op.Add or Op.Multiply && RangeProgram.IsConstant(node[0]);
+        (Node value, Node constant) = swaps ? (node[1], node[0]) : (node[0], node[1]);
+        return RangeProgram.IsConstant(constant) ? Emit(new(step, _program.ConstantOf(constant), Load(value))) : null;
+    }
+
+    private int Compare(Node node, int left, int right)
+    {
+        int Test(Step step, int first, int second) => Emit(new(step, _program.Facts.NumberOf(node), first, second));
+        int BothWays(Step step, Step join) => Emit(new(join, 0, Test(step, left, right), Test(step, right, left)));
         return node.Op switch
         {
-            Op.Less => Emit(Step.Less, target, left, right),
-            Op.LessOrEqual => Emit(Step.LessOrEqual, target, left, right),
-            Op.Greater => Emit(Step.Less, target, right, left),
-            Op.GreaterOrEqual => Emit(Step.LessOrEqual, target, right, left),
-            Op.Equal => Emit(Step.Equal, target, left, right),
-            _ => node[0].Kind == ValueKind.Real ? Emit(Step.Apart, target, left, right) : Emit(Step.Not, target, Emit(Step.Equal, target, left, right), 0),
+            Op.Less => Test(Step.Less, left, right),
+            Op.LessOrEqual => Test(Step.LessOrEqual, left, right),
+            Op.Greater => Test(Step.Less, right, left),
+            Op.GreaterOrEqual => Test(Step.LessOrEqual, right, left),
+            Op.Equal => BothWays(Step.LessOrEqual, Step.And),
+            _ when node[0].Kind == ValueKind.Real => BothWays(Step.Less, Step.Or),
+            _ => Emit(new(Step.Not, 0, BothWays(Step.LessOrEqual, Step.And))),
         };
     }
 
-    private void BoundPart(Node part, short register)
+    private int Rounded(Node node, int value)
     {
-        if (!part.IsComparison)
-        {
-            Emit(Step.Tighten, register, register, 0, _program.SlotOf(part));
-            return;
-        }
-
-        short difference = Emit(Step.Bound, Allocate(), 0, 0, _program.SlotOf(part));
-        short zero = Emit(Step.Constant, Allocate(), 0, 0, RangeProgram.Zero);
-        short verdict = Compare(part, difference, zero);
-        Emit(Step.Merge, register, register, verdict);
-        Array.ForEach([difference, zero, verdict], _free.Push);
+        var rounding = Rounding.After(node);
+        value = rounding.ToSingle ? Emit(new(Step.ToSingle, 0, value)) : value;
+        value = rounding.Outward is { } roundings ? Emit(new(Step.Outward, roundings, value)) : value;
+        value = rounding.Truncates ? Emit(new(Step.Truncate, 0, value)) : value;
+        return rounding.Wraps ? Emit(new(Step.Wrap, (int)node.Kind, value)) : value;
     }
 
-    private short Allocate() => _free.TryPop(out short register) ? register : RegisterCount++;
-
-    private short Emit(Step step, short target, short a, short b, int argument = 0)
+    private int Bounded(Node node, int value)
     {
-        _code.Add(new(step, target, a, b, (short)argument));
-        return target;
+        if (!_boundsParts || !_program.Parts.Contains(node))
+        {
+            return value;
+        }
+
+        if (!node.IsComparison)
+        {
+            return Emit(new(Step.Tighten, _program.SlotOf(node), value));
+        }
+
+        int difference = Emit(new(Step.Read, _program.SlotOf(node)));
+        int zero = Emit(new(Step.Constant, RangeProgram.Zero));
+        return Emit(new(Step.With, 0, value, Compare(node, difference, zero)));
+    }
+
+    private int Emit(Instruction instruction)
+    {
+        _code.Add(instruction);
+        return _code.Count - 1;
     }
 }

@@ -1,53 +1,61 @@
 namespace TypedRanges.Programs;
 
-/// <summary>One interval rule, or its counterpart on points. Those that end in K take a constant as their second operand.</summary>
+/// <summary>
+/// One call that a routine makes of <see cref="IArithmetic{TSelf}"/>, <see cref="Block{TValue}"/> or <see cref="Verdict"/>, named
+/// as that is. Those that end in K take a constant as their second operand.
+/// </summary>
 internal enum Step : byte
 {
+    // These give a value.
     Read,
     Constant,
+    Negate,
     Add,
     AddK,
     Subtract,
     SubtractK,
     Multiply,
     MultiplyK,
-    Square,
-    Less,
-    LessOrEqual,
-    And,
-    Or,
-    Not,
     Divide,
     DivideK,
-    Negate,
+    Square,
     Power,
     Sqrt,
     Abs,
     Min,
     Max,
-    ToSingle,
     Select,
-    Equal,
-    Truth,
-
-    // The steps from here on never give a reproducible value.
-    Apart,
-    ToReal,
-    Outward,
-    Truncate,
-    Wrap,
     Pow,
     PowSingle,
     DotSingle,
     SquaresSingle,
-    Undecided,
-    Embedded,
-
-    // These bound a polynomial part, and do nothing except on enclosed cells.
+    ToSingle,
+    ToReal,
+    Outward,
+    Truncate,
+    Wrap,
     Tighten,
-    Bound,
-    Merge,
+
+    // These give a verdict.
+    Less,
+    LessOrEqual,
+    And,
+    Or,
+    Not,
+    With,
+    Truth,
+    Undecided,
 }
 
-/// <summary>A step, the register that it writes, those that it reads, and a slot, constant, exponent or kind.</summary>
-internal readonly record struct Instruction(Step Step, short Target, short A, short B, short Argument);
+/// <summary>A step, and the earlier instructions whose results are its operands.</summary>
+/// <param name="Step">The step.</param>
+/// <param name="Argument">A slot, a constant's number, a comparison's number, an exponent or a kind.</param>
+/// <param name="A">The first operand, or <see cref="None"/>.</param>
+/// <param name="B">The second.</param>
+/// <param name="C">The third.</param>
+internal readonly record struct Instruction(Step Step, int Argument, int A = -1, int B = -1, int C = -1)
+{
+    public const int None = -1;
+
+    public IEnumerable<int> Operands => new[] { A, B, C }.Where(operand => operand != None);
+}

@@ -1,77 +1,74 @@
-using TypedRanges.Model;
+using System.Buffers;
+using System.Runtime.InteropServices;
+using TypedRanges.Kernels;
 
 namespace TypedRanges.Programs;
 
-/// <summary>A program with its parameters' values: the kernel of a range that is known only at run time.</summary>
-internal sealed class Interpreter
+/// <summary>Evaluates a program step by step. Each step takes a batch of vectors, which spreads the cost of decoding it.</summary>
+/// <param name="Program">The program.</param>
+/// <param name="Constants">Its constants, for one range.</param>
+internal readonly record struct Interpreter(RangeProgram Program, double[] Constants) : IEvaluator
 {
-    /// <param name="program">The condition.</param>
-    /// <param name="parameters">By <see cref="Node.Index"/>.</param>
-    /// <param name="embedded">The ranges for which the program's opaque conditions stand.</param>
-    public Interpreter(RangeProgram program, double[] parameters, params ReadOnlySpan<IRangeKernel> embedded)
+    /// <summary>The registers of a batch fit the first-level cache beside the tiles that it reads.</summary>
+    private const int StackBytes = 12 * 1024;
+    private const int MaxBatch = 32;
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public bool Run<TValue>(in Sheet sheet, Span<Trial> trials)
+        where TValue : struct, IArithmetic<TValue>
     {
-        Program = program;
-        Constants = program.Constants(parameters);
-        TestsRuns = program.Root.IsReproducible && program.Plain.Registers <= PointMachine<Lanes128>.MaxRegisters;
-        SlotCount = program.SlotCount;
-        Embedded = new (IRangeKernel, int)[embedded.Length];
-        for (int i = 0; i < embedded.Length; i++)
+        Program.Compiler.Count(trials.Length);
+        Listing listing = sheet.IsEnclosed ? Program.Enclosed : Program.Plain;
+        int bytesPerVector = listing.RegisterCount * (Unsafe.SizeOf<TValue>() + Unsafe.SizeOf<Verdict>());
+        int batch = Math.Clamp(StackBytes / bytesPerVector, 1, MaxBatch);
+        byte[]? rented = bytesPerVector > StackBytes ? ArrayPool<byte>.Shared.Rent(bytesPerVector + CacheLine.Bytes) : null;
+        Span<byte> memory = rented is null ? stackalloc byte[StackBytes + CacheLine.Bytes] : rented;
+        var machine = new Machine<TValue>(listing, Constants, ref CacheLine.Align(ref MemoryMarshal.GetReference(memory)), batch);
+
+        Span<nint> offsets = stackalloc nint[MaxBatch];
+        Span<(int Trial, int Lane)> places = stackalloc (int, int)[MaxBatch];
+        int count = 0;
+        int ahead = sheet.FetchFirst<TValue>(trials);
+        for (int at = 0; at < trials.Length; at++)
         {
-            Embedded[i] = (embedded[i], SlotCount);
-            IsReady &= embedded[i].IsReady;
-            SlotCount += embedded[i].SlotCount;
+            uint open = trials[at].Open;
+            ahead = open == 0 ? ahead : sheet.FetchNext<TValue>(trials, ahead);
+            for (int lane = Sheet.FirstLane<TValue>(open); (ulong)open >> lane != 0; lane += TValue.Count)
+            {
+                offsets[count] = sheet.OffsetOf<TValue>(trials[at].First + lane);
+                places[count++] = (at, lane);
+                if (count == batch)
+                {
+                    Settle<TValue>(trials, places, machine.Run(in sheet, offsets[..count]));
+                    count = 0;
+                }
+            }
         }
+
+        if (count > 0)
+        {
+            Settle<TValue>(trials, places, machine.Run(in sheet, offsets[..count]));
+        }
+
+        if (rented is not null)
+        {
+            ArrayPool<byte>.Shared.Return(rented);
+        }
+
+        return Trial.CountOpen(trials) > 0;
     }
 
-    public RangeProgram Program { get; }
-
-    public double[] Constants { get; }
-
-    public (IRangeKernel Kernel, int FirstSlot)[] Embedded { get; }
-
-    public int SlotCount { get; }
-
-    public bool IsReady { get; } = true;
-
-    /// <summary>Whether <see cref="TestRun"/> may be called.</summary>
-    public bool TestsRuns { get; }
-
-    public void Bind(SlotBinder binder)
-    {
-        for (int slot = 0; slot < Program.Variables.Length; slot++)
-        {
-            binder.Bind(slot, Program.Variables[slot].Name, Program.Variables[slot].Key);
-        }
-
-        foreach ((IRangeKernel kernel, int firstSlot) in Embedded)
-        {
-            kernel.Bind(binder.Skip(firstSlot));
-        }
-    }
-
-    public void Expand(Expansion frame)
-    {
-        PartExpander.Expand(this, frame);
-        foreach ((IRangeKernel kernel, int firstSlot) in Embedded)
-        {
-            kernel.Expand(frame.Skip(firstSlot));
-        }
-    }
-
-    /// <summary>Tests up to 32 points, from the start of a tile.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public Verdict TestRun<TLanes>(PointBlock points, int tileSize, int count)
-        where TLanes : struct, ILanes<TLanes> => PointMachine<TLanes>.Run(Program.Plain, Constants, points, tileSize, count);
+    public void Expand(Expansion frame) => PartExpander.Expand(this, frame);
 
     [MethodImpl(AggressiveInlining)]
-    public Verdict TestPoints<TLanes>(PointBlock points)
-        where TLanes : struct, ILanes<TLanes> => TestsRuns
-        ? TestRun<TLanes>(points, 0, TLanes.Count)
-        : typeof(TLanes) == typeof(Drift) ? Drift.Refusal() : CellMachine<TLanes>.Run(Program.Plain, this, new PointSource(points));
-
-    public Verdict TestCells<TLanes>(CellBlock cells)
-        where TLanes : struct, ILanes<TLanes> => CellMachine<TLanes>.Run(Program.Plain, this, new BoxSource(cells));
-
-    public Verdict TestEnclosedCells<TLanes>(EnclosedCells cells)
-        where TLanes : struct, ILanes<TLanes> => CellMachine<TLanes>.Run(Program.Enclosed, this, new EnclosedSource(cells));
+    private static void Settle<TValue>(Span<Trial> trials, ReadOnlySpan<(int Trial, int Lane)> places, ReadOnlySpan<Verdict> verdicts)
+        where TValue : struct, IArithmetic<TValue>
+    {
+        uint lanes = (1u << TValue.Count) - 1;
+        for (int i = 0; i < verdicts.Length; i++)
+        {
+            (int trial, int lane) = places[i];
+            trials[trial].Settle((verdicts[i].True & lanes) << lane, (verdicts[i].False & lanes) << lane);
+        }
+    }
 }

@@ -52,7 +52,7 @@ internal readonly ref struct PartExpander
 
     private Quadratic Compute(Node node) => node.Op switch
     {
-        Op.Variable => _frame.Read(node.Index),
+        Op.Variable => _frame.Read(_range.Program.SlotOf(node)),
         _ when node.Kind.IsInteger() => Unknown(),
         Op.Convert => Of(node[0]),
         Op.Negate => -Of(node[0]),

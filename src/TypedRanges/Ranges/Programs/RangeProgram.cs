@@ -1,3 +1,4 @@
+using TypedRanges.Kernels;
 using TypedRanges.Model;
 
 namespace TypedRanges.Programs;
@@ -7,68 +8,94 @@ namespace TypedRanges.Programs;
 /// <param name="Key">What a column's key must equal to hold it.</param>
 internal sealed record Variable(string Name, object Key);
 
-/// <summary>Instructions, how many registers they use, and which of those holds the verdict at the end.</summary>
-internal sealed record Routine(Instruction[] Code, int Registers, int Result);
-
-/// <summary>A condition, prepared for the interpreter. It holds no parameter's value, so many ranges can share it.</summary>
+/// <summary>
+/// A condition that is known only at run time. It holds no parameter's value, so many ranges share it. It is interpreted at
+/// first, and compiled once it has done enough work to pay for that.
+/// </summary>
 internal sealed class RangeProgram
 {
     /// <summary>The constant that is always zero. The others follow it.</summary>
     public const int Zero = 0;
 
     private readonly List<Node> _constants;
-    private readonly List<Node> _embedded;
+    private readonly List<int> _variableIndexes;
+    private readonly Variable[] _variables;
+    private readonly Traits _traits;
 
     /// <param name="root">The condition.</param>
-    /// <param name="variables">By <see cref="Node.Index"/>, which is also each one's slot.</param>
-    /// <param name="embedded">The opaque conditions that stand for other ranges.</param>
-    public RangeProgram(Node root, IEnumerable<Variable> variables, IEnumerable<Node> embedded)
+    /// <param name="variables">By <see cref="Node.Index"/>. The condition need not read them all.</param>
+    public RangeProgram(Node root, IReadOnlyList<Variable> variables)
     {
+        IReadOnlyList<Node> nodes = root.Closure();
+        IEnumerable<Node> ConstantsOf(Node node) => node.Op is Op.Constant or Op.Parameter ? [node] : node.Operands.Where(IsConstant);
+        _constants = IsConstant(root) ? [root] : [.. nodes.Where(node => !IsConstant(node)).SelectMany(ConstantsOf).Distinct()];
+        _variableIndexes = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => node.Index).Distinct().Order()];
+        _variables = [.. _variableIndexes.Select(index => variables[index])];
         Root = root;
-        Nodes = root.Closure();
-        Variables = [.. variables];
         Parts = [.. PolynomialParts.Of(root)];
-        _embedded = [.. embedded];
-        _constants = [.. Nodes.Where(node => !IsConstant(node)).SelectMany(node => node.Op is Op.Constant or Op.Parameter ? [node] : node.Operands.Where(IsConstant))
-            .Concat(IsConstant(root) ? [root] : []).Distinct()];
+        Facts = new(root);
+        _traits = new(Facts.ComparisonCount, Facts.IsReproducible, Facts.Repeats, Facts.IsPartial);
         Plain = Assembler.Assemble(this, boundsParts: false);
-        Enclosed = Assembler.Assemble(this, boundsParts: true);
+        Compiler = new(this);
     }
 
     public Node Root { get; }
 
-    public IReadOnlyList<Node> Nodes { get; }
-
-    public Variable[] Variables { get; }
+    public RoutineFacts Facts { get; }
 
     public List<Node> Parts { get; }
 
     /// <summary>For points and for boxes.</summary>
-    public Routine Plain { get; }
+    public Listing Plain { get; }
 
-    public Routine Enclosed { get; }
+    /// <summary>For cells whose polynomials bound its parts.</summary>
+    public Listing Enclosed => field ??= Assembler.Assemble(this, boundsParts: true);
 
-    /// <summary>Its own slots. Those of embedded ranges follow.</summary>
-    public int SlotCount => Variables.Length + Parts.Count;
+    public ProgramCompiler Compiler { get; }
+
+    /// <summary>The <see cref="Node.Index"/> of each variable that it reads, by slot.</summary>
+    public IReadOnlyList<int> VariableIndexes => _variableIndexes;
+
+    public int SlotCount => _variables.Length + Parts.Count;
+
+    public int ConstantCount => _constants.Count + 1;
 
     public static bool IsConstant(Node node) => !node.DependsOnPoint && node.IsReproducible;
 
     public int ConstantOf(Node node) => _constants.IndexOf(node) + 1;
 
-    public int EmbeddedOf(Node node) => _embedded.IndexOf(node);
-
-    public int SlotOf(Node part) => Variables.Length + Parts.IndexOf(part);
+    /// <summary>The slot of a variable, or of a polynomial part.</summary>
+    public int SlotOf(Node node) => node.Op == Op.Variable ? _variableIndexes.IndexOf(node.Index) : _variables.Length + Parts.IndexOf(node);
 
     /// <summary>Does the work that depends only on parameters.</summary>
+    /// <param name="parameters">By <see cref="Node.Index"/>.</param>
+    [MethodImpl(AggressiveOptimization)]
     public double[] Constants(double[] parameters)
     {
         var evaluator = new ScalarEvaluator(parameters, null);
-        double[] values = new double[_constants.Count + 1];
+        double[] values = new double[ConstantCount];
         for (int i = 0; i < _constants.Count; i++)
         {
-            values[i + 1] = _constants[i].Kind == ValueKind.Boolean ? (evaluator.Test(_constants[i]) ? 1 : 0) : evaluator.Number(_constants[i]);
+            Node constant = _constants[i];
+            values[i + 1] = constant.Kind == ValueKind.Boolean ? (evaluator.Test(constant) ? 1 : 0) : evaluator.Number(constant);
         }
 
         return values;
+    }
+
+    /// <summary>Adds the program to a query, as compiled code if there is any yet.</summary>
+    /// <returns>True, for <see cref="IRangeKernel.AddTo"/> to return.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    public bool AddTo(KernelBuilder builder, double[] constants)
+    {
+        var interpreter = new Interpreter(this, constants);
+        SlotBinder binder = builder.Add(
+            Compiler.Compiled is { } compiled ? compiled.Rent(interpreter, _traits) : Kernel<Interpreter>.Rent(interpreter, _traits, SlotCount));
+        for (int slot = 0; slot < _variables.Length; slot++)
+        {
+            binder.Bind(slot, _variables[slot].Name, _variables[slot].Key);
+        }
+
+        return true;
     }
 }

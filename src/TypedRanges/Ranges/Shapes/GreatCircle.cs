@@ -44,15 +44,9 @@ internal readonly struct GreatCircle(double longitude, double latitude, double m
         binder.Bind(1, Coordinates.Paths[1]);
     }
 
-    public void Expand(Expansion frame)
-    {
-    }
-
     Verdict IRangeKernel.TestPoints<TLanes>(PointBlock points) => Test(points.Read<TLanes>(0).ToInterval(), points.Read<TLanes>(1).ToInterval());
 
     Verdict IRangeKernel.TestCells<TLanes>(CellBlock cells) => Test(cells.Read<TLanes>(0), cells.Read<TLanes>(1));
-
-    Verdict IRangeKernel.TestEnclosedCells<TLanes>(EnclosedCells cells) => default;
 
     /// <summary>The sine of an angle, brought into 0 to 90 degrees first, by its series up to the 21st power.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]

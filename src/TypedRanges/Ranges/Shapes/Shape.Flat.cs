@@ -1,30 +1,23 @@
 using System.Numerics;
 using TypedRanges.Algebra;
-using TypedRanges.Programs;
 using TypedRanges.Shapes;
 
 namespace TypedRanges;
 
 // The shapes with flat sides.
-public abstract partial class Shape
+public partial class Shape
 {
-    /// <summary>A polytope's faces are split among formulas of this many, to stay within the limits on one.</summary>
-    private const int FacesPerFormula = 32;
-
     /// <summary>A box along the axes. A bound may be infinite.</summary>
     public static Shape Box(ReadOnlySpan<double> min, ReadOnlySpan<double> max)
     {
         Argument.RequireDimensions(min.Length, null, nameof(min));
         Argument.RequireDimensions(max.Length, min.Length, nameof(max));
-        var f = new ShapeFormula();
-        List<string> sides = [];
-        foreach ((int axis, string x) in ShapeFormula.Point(min.Length).Index())
+        for (int axis = 0; axis < min.Length; axis++)
         {
             Argument.RequireOrder(min[axis], max[axis], nameof(min), nameof(max));
-            sides.Add($"{f.Number(min[axis])} <= {x} <= {f.Number(max[axis])}");
         }
 
-        return Of(nameof(Box), min.Length, f.Parse(string.Join(" and ", sides)));
+        return new(nameof(Box), min.Length, ShapeFormulas.Box.With(min.Length, [.. min, .. max]));
     }
 
     /// <summary>A box in any orientation.</summary>
@@ -33,13 +26,13 @@ public abstract partial class Shape
     /// <param name="halfLengths">Half its length along each.</param>
     public static Shape OrientedBox(ReadOnlySpan<double> centre, IReadOnlyList<double[]> axes, ReadOnlySpan<double> halfLengths)
     {
-        var f = new ShapeFormula();
-        IEnumerable<string> sides = Along(f, centre, axes, halfLengths, nameof(halfLengths)).Zip(halfLengths.ToArray(), (along, half) => $"abs{along} <= {f.Number(half)}");
-        return Of(nameof(OrientedBox), centre.Length, f.Parse(string.Join(" and ", sides)));
+        double[] numbers = Oriented(centre, axes, halfLengths, nameof(halfLengths));
+        return new(nameof(OrientedBox), centre.Length, ShapeFormulas.OrientedBox.With(centre.Length, numbers));
     }
 
     /// <summary>The points x with normal · x ≤ offset. The normal is used as it is, and points outward.</summary>
-    public static Shape HalfSpace(ReadOnlySpan<double> normal, double offset) => Between(nameof(HalfSpace), normal, double.NegativeInfinity, offset, nameof(offset));
+    public static Shape HalfSpace(ReadOnlySpan<double> normal, double offset) =>
+        Between(nameof(HalfSpace), normal, double.NegativeInfinity, offset, nameof(offset));
 
     /// <summary>The points x with min ≤ normal · x ≤ max. The normal is used as it is.</summary>
     public static Shape Slab(ReadOnlySpan<double> normal, double min, double max) => Between(nameof(Slab), normal, min, max, nameof(max));
@@ -48,42 +41,56 @@ public abstract partial class Shape
     public static Shape Polytope(params IReadOnlyList<(double[] Normal, double Offset)> faces)
     {
         ArgumentNullException.ThrowIfNull(faces);
-        int dimensions = faces.Count > 0 ? faces[0].Normal?.Length ?? 0 : throw new ArgumentException("Give the polytope at least one face.", nameof(faces));
-        foreach ((double[] normal, double offset) in faces)
+        if (faces.Count == 0)
         {
-            Argument.RequirePoint(normal, dimensions, nameof(faces));
-            Argument.RequireOrder(double.NegativeInfinity, offset, nameof(faces), nameof(faces));
+            throw new ArgumentException("Give the polytope at least one face.", nameof(faces));
         }
 
-        return Faces(nameof(Polytope), new double[dimensions], faces);
+        int size = faces[0].Normal?.Length ?? 0;
+        Argument.RequireDimensions(size, null, nameof(faces));
+        double[] rows = new double[faces.Count * (size + 1)];
+        for (int i = 0; i < faces.Count; i++)
+        {
+            (double[] normal, double offset) = faces[i];
+            Argument.RequirePoint(normal, size, nameof(faces));
+            Argument.RequireOrder(double.NegativeInfinity, offset, nameof(faces), nameof(faces));
+            normal.CopyTo(rows.AsSpan(i * (size + 1)));
+            rows[(i * (size + 1)) + size] = offset;
+        }
+
+        return Faces(nameof(Polytope), new double[size], rows);
     }
 
     /// <summary>A triangle, a tetrahedron or their like: the hull of d + 1 points in d dimensions.</summary>
     public static Shape Simplex(params IReadOnlyList<double[]> vertices)
     {
         ArgumentNullException.ThrowIfNull(vertices);
-        if (vertices.Count < 2 || vertices.Any(vertex => vertex?.Length != vertices.Count - 1))
+        int size = vertices.Count - 1;
+        if (size < 1 || vertices.Any(vertex => vertex?.Length != size))
         {
-            throw new ArgumentException($"A simplex in d dimensions has d + 1 vertices of d coordinates each, but {vertices.Count} vertices with other lengths were given.", nameof(vertices));
+            throw new ArgumentException(
+                $"A simplex in d dimensions has d + 1 vertices of d coordinates each, but {vertices.Count} vertices with other lengths were given.",
+                nameof(vertices));
         }
 
-        double[][] corners = [.. vertices.Select(vertex =>
+        Argument.RequireDimensions(size, null, nameof(vertices));
+        Span<double> corners = stackalloc double[(size + 1) * size];
+        Span<double> rows = stackalloc double[(size + 1) * (size + 1)];
+        for (int i = 0; i <= size; i++)
         {
-            Argument.RequirePoint(vertex, name: nameof(vertices));
-            return Difference(vertex, vertices[0]);
-        })];
-        return Faces(nameof(Simplex), vertices[0], [.. corners.Select((opposite, i) =>
-        {
-            double[][] face = [.. corners.Where((_, j) => j != i)];
-            double[] normal = Vectors.Cross([.. face.Skip(1).Select(corner => Difference(corner, face[0]))]);
-            double height = Vectors.Dot(normal, Difference(face[0], opposite));
-            normal = height is > 0 or < 0
-                ? Array.ConvertAll(normal, part => part * Math.Sign(height))
-                : throw new ArgumentException("The vertices lie in one plane, so the simplex has no inside.", nameof(vertices));
+            Argument.RequirePoint(vertices[i], name: nameof(vertices));
+            Vectors.Subtract(vertices[i], vertices[0], corners.Slice(i * size, size));
+        }
 
-            // The greatest of the vertices' own values, as the formula computes them, keeps each inside despite rounding.
-            return (normal, face.Max(corner => Vectors.Dot(normal, corner)));
-        })]);
+        for (int opposite = 0; opposite <= size; opposite++)
+        {
+            if (!TryFace(corners, opposite, rows.Slice(opposite * (size + 1), size + 1)))
+            {
+                throw new ArgumentException("The vertices lie in one plane, so the simplex has no inside.", nameof(vertices));
+            }
+        }
+
+        return Faces(nameof(Simplex), vertices[0], rows);
     }
 
     /// <summary>
@@ -93,35 +100,82 @@ public abstract partial class Shape
     /// <param name="viewProjection">The view matrix times the projection matrix.</param>
     public static Shape Frustum(Matrix4x4 viewProjection)
     {
-        // The side where w·wSign + clip[column]·sign ≥ 0. The sums are in doubles, which hold them all but exactly.
-        (double[] Normal, double Offset) Face(int wSign, int column, int sign)
+        // Each side is where w·wSign + clip[column]·sign ≥ 0. The sums are in doubles, which hold them all but exactly.
+        ReadOnlySpan<(int WSign, int Column, int Sign)> sides = [(1, 0, 1), (1, 0, -1), (1, 1, 1), (1, 1, -1), (0, 2, 1), (1, 2, -1)];
+        Span<double> rows = stackalloc double[4 * sides.Length];
+        for (int i = 0; i < sides.Length; i++)
         {
-            double[] plane = [.. Enumerable.Range(0, 4).Select(row => (wSign * (double)viewProjection[row, 3]) + (sign * (double)viewProjection[row, column]))];
-            Argument.RequirePoint(plane, name: nameof(viewProjection));
-            return ([-plane[0], -plane[1], -plane[2]], plane[3]);
+            Span<double> face = rows.Slice(4 * i, 4);
+            for (int row = 0; row < 4; row++)
+            {
+                double weight = (sides[i].WSign * (double)viewProjection[row, 3]) + (sides[i].Sign * (double)viewProjection[row, sides[i].Column]);
+                face[row] = row < 3 ? -weight : weight;
+            }
+
+            Argument.RequirePoint(face, name: nameof(viewProjection));
         }
 
-        return Faces(nameof(Frustum), [0, 0, 0], [Face(1, 0, 1), Face(1, 0, -1), Face(1, 1, 1), Face(1, 1, -1), Face(0, 2, 1), Face(1, 2, -1)]);
+        return Faces(nameof(Frustum), [0, 0, 0], rows);
     }
 
-    private static Typed<InterpretedRange<Coordinates>> Between(string name, ReadOnlySpan<double> normal, double min, double max, string maxName)
+    private static Shape Between(string name, ReadOnlySpan<double> normal, double min, double max, string maxName)
     {
         Argument.RequirePoint(normal);
         Argument.RequireOrder(min, max, nameof(min), maxName);
-        var f = new ShapeFormula();
         return normal.ContainsAnyExcept(0.0)
-            ? Of(name, normal.Length, f.Parse($"{f.Number(min)} <= {f.Dot(ShapeFormula.Point(normal.Length), [.. normal])} <= {f.Number(max)}"))
+            ? new(name, normal.Length, ShapeFormulas.Slab.With(normal.Length, [min, .. normal, max]))
             : throw new ArgumentException("The normal has no direction. Give it a length above zero.", nameof(normal));
     }
 
-    private static Shape Faces(string name, double[] origin, IReadOnlyList<(double[] Normal, double Offset)> faces)
+    /// <summary>Writes the outward normal and the offset of the face of a simplex that is opposite one of its corners.</summary>
+    /// <returns>False if that corner is in the face's plane.</returns>
+    [MethodImpl(AggressiveOptimization)]
+    private static bool TryFace(ReadOnlySpan<double> corners, int opposite, Span<double> row)
     {
-        InterpretedRange<Coordinates>[] parts = [.. faces.Chunk(FacesPerFormula).Select(chunk =>
+        int size = row.Length - 1;
+        Span<double> normal = row[..size];
+        Span<double> face = stackalloc double[size * size];
+        Span<double> edges = stackalloc double[size * size];
+        corners[..(opposite * size)].CopyTo(face);
+        corners[((opposite + 1) * size)..].CopyTo(face[(opposite * size)..]);
+        Vectors.Subtract(face[..size], corners.Slice(opposite * size, size), edges[..size]);
+        for (int at = size; at < face.Length; at += size)
         {
-            var f = new ShapeFormula();
-            string[] offset = origin.ContainsAnyExcept(0.0) ? f.From(origin) : ShapeFormula.Point(origin.Length);
-            return f.Parse(string.Join(" and ", chunk.Select(face => $"{f.Dot(offset, face.Normal)} <= {f.Number(face.Offset)}")));
-        })];
-        return parts is [var only] ? Of(name, origin.Length, only) : Of(name, origin.Length, parts.Cast<IRange<Coordinates>>().Aggregate((a, b) => a.And(b)));
+            Vectors.Subtract(face.Slice(at, size), face[..size], edges.Slice(at, size));
+        }
+
+        Vectors.Cross(edges[size..], normal);
+        double height = Vectors.Dot(normal, edges[..size]);
+        foreach (ref double part in normal)
+        {
+            part = height < 0 ? -part : part;
+        }
+
+        // The greatest of the vertices' own values, as the formula computes them, keeps each inside despite rounding.
+        row[size] = double.NegativeInfinity;
+        for (int at = 0; at < face.Length; at += size)
+        {
+            row[size] = double.MaxNumber(row[size], Vectors.Dot(normal, face.Slice(at, size)));
+        }
+
+        return height is > 0 or < 0;
+    }
+
+    /// <param name="name">The shape's name.</param>
+    /// <param name="origin">What the faces are measured from.</param>
+    /// <param name="rows">Each face's normal, and then its offset.</param>
+    private static Shape Faces(string name, ReadOnlySpan<double> origin, ReadOnlySpan<double> rows) =>
+        new(name, origin.Length, Intersection(origin, rows));
+
+    private static IRange<Coordinates> Intersection(ReadOnlySpan<double> origin, ReadOnlySpan<double> rows)
+    {
+        int count = rows.Length / (origin.Length + 1);
+        if (count <= ShapeFormulas.MaxFaces)
+        {
+            return ShapeFormulas.Faces[count].With(origin.Length, [.. origin, .. rows]);
+        }
+
+        int split = (((count - 1) / ShapeFormulas.MaxFaces) + 1) / 2 * ShapeFormulas.MaxFaces * (origin.Length + 1);
+        return Intersection(origin, rows[..split]).And(Intersection(origin, rows[split..]));
     }
 }

@@ -3,22 +3,20 @@ using TypedRanges.Shapes;
 
 namespace TypedRanges;
 
-// The curved shapes. Distances from an axis are sums of squares along directions across it: no variable then
-// appears on both sides of a subtraction, which keeps a cell's bounds tight.
-public abstract partial class Shape
+// The curved shapes.
+public partial class Shape
 {
     /// <summary>The points within a distance of a centre.</summary>
     public static Shape Ball(ReadOnlySpan<double> centre, double radius)
     {
         Argument.RequirePoint(centre);
         Argument.RequireLength(radius);
-        var f = new ShapeFormula();
-        return centre switch
+        return new(nameof(Ball), centre.Length, centre switch
         {
-            [var x, var y] => Of(nameof(Ball), 2, new DiskRange(x, y, radius)),
-            [var x, var y, var z] => Of(nameof(Ball), 3, new SphereRange(x, y, z, radius)),
-            _ => Of(nameof(Ball), centre.Length, f.Parse($"{ShapeFormula.SumOfSquares(f.From(centre))} <= {f.Number(radius)}^2")),
-        };
+            [var x, var y] => new DiskRange(x, y, radius),
+            [var x, var y, var z] => new SphereRange(x, y, z, radius),
+            _ => ShapeFormulas.Ball.With(centre.Length, [.. centre, radius]),
+        });
     }
 
     /// <summary>The points between two distances from a centre: an annulus in the plane.</summary>
@@ -27,8 +25,7 @@ public abstract partial class Shape
         Argument.RequirePoint(centre);
         Argument.RequireLength(innerRadius);
         Argument.RequireOrder(innerRadius, outerRadius);
-        var f = new ShapeFormula();
-        return Of(nameof(Shell), centre.Length, f.Parse($"{f.Number(innerRadius)}^2 <= {ShapeFormula.SumOfSquares(f.From(centre))} <= {f.Number(outerRadius)}^2"));
+        return new(nameof(Shell), centre.Length, ShapeFormulas.Shell.With(centre.Length, [innerRadius, .. centre, outerRadius]));
     }
 
     /// <summary>An ellipsoid in any orientation.</summary>
@@ -37,48 +34,35 @@ public abstract partial class Shape
     /// <param name="radii">Its radius along each, above zero.</param>
     public static Shape Ellipsoid(ReadOnlySpan<double> centre, IReadOnlyList<double[]> axes, ReadOnlySpan<double> radii)
     {
-        var f = new ShapeFormula();
-        string[] along = Along(f, centre, axes, radii, nameof(radii));
-        if (radii.Contains(0.0))
-        {
-            throw new ArgumentOutOfRangeException(nameof(radii), "An ellipsoid's radii must be above zero.");
-        }
-
-        return Of(nameof(Ellipsoid), centre.Length, f.Parse($"{ShapeFormula.SumOfSquares(along.Zip(radii.ToArray(), (part, radius) => $"({part} / {f.Number(radius)})"))} <= 1"));
+        double[] numbers = Oriented(centre, axes, radii, nameof(radii));
+        return radii.Contains(0.0)
+            ? throw new ArgumentOutOfRangeException(nameof(radii), "An ellipsoid's radii must be above zero.")
+            : new(nameof(Ellipsoid), centre.Length, ShapeFormulas.Ellipsoid.With(centre.Length, numbers));
     }
 
     /// <summary>The points within a distance of a segment.</summary>
     public static Shape Capsule(ReadOnlySpan<double> start, ReadOnlySpan<double> end, double radius)
     {
         Shape cap = Ball(start, radius);
-        if (start.SequenceEqual(end))
-        {
-            return cap;
-        }
-
-        var f = new ShapeFormula();
-        (string between, _, _, string across) = Segment(f, start, end);
-        string limit = f.Number(radius) + "^2";
-        string InCap(ReadOnlySpan<double> centre) => $"{ShapeFormula.SumOfSquares(f.From(centre))} <= {limit}";
-        return Of(nameof(Capsule), start.Length, f.Parse($"{between} and {across} <= {limit} or {InCap(start)} or {InCap(end)}"));
+        return start.SequenceEqual(end)
+            ? cap
+            : new(nameof(Capsule), start.Length, ShapeFormulas.Capsule.With(start.Length, Segment(start, end, [radius, .. end])));
     }
 
     /// <summary>A solid cylinder with flat ends, given by their centres.</summary>
     public static Shape Cylinder(ReadOnlySpan<double> start, ReadOnlySpan<double> end, double radius)
     {
         Argument.RequireLength(radius);
-        var f = new ShapeFormula();
-        (string between, _, _, string across) = Segment(f, start, end);
-        return Of(nameof(Cylinder), start.Length, f.Parse($"{between} and {across} <= {f.Number(radius)}^2"));
+        double[] numbers = Segment(start, end, [radius]);
+        return new(nameof(Cylinder), start.Length, ShapeFormulas.Cylinder.With(start.Length, numbers));
     }
 
     /// <summary>A solid cone with a flat base.</summary>
     public static Shape Cone(ReadOnlySpan<double> apex, ReadOnlySpan<double> baseCentre, double baseRadius)
     {
         Argument.RequireLength(baseRadius);
-        var f = new ShapeFormula();
-        (string between, string along, string length, string across) = Segment(f, apex, baseCentre);
-        return Of(nameof(Cone), apex.Length, f.Parse($"{between} and {across} * {length}^2 <= ({f.Number(baseRadius)} * {along})^2"));
+        double[] numbers = Segment(apex, baseCentre, [baseRadius]);
+        return new(nameof(Cone), apex.Length, ShapeFormulas.Cone.With(apex.Length, numbers));
     }
 
     /// <summary>A solid torus in three dimensions: the points within the minor radius of a circle around the axis.</summary>
@@ -88,10 +72,9 @@ public abstract partial class Shape
         Argument.RequirePoint(axis, 3);
         Argument.RequireLength(majorRadius);
         Argument.RequireLength(minorRadius);
-        var f = new ShapeFormula();
-        string[] offset = f.From(centre);
-        string[] along = [.. BasisAround([.. axis], nameof(axis)).Select(direction => f.Dot(offset, direction))];
-        return Of(nameof(Torus), 3, f.Parse($"(sqrt{ShapeFormula.SumOfSquares(along[1..])} - {f.Number(majorRadius)})^2 + {along[0]}^2 <= {f.Number(minorRadius)}^2"));
+        Span<double> basis = stackalloc double[9];
+        Vectors.BasisAround(Directed(axis, nameof(axis)), basis);
+        return new(nameof(Torus), 3, ShapeFormulas.Torus.With(3, [.. centre, .. basis, majorRadius, minorRadius]));
     }
 
     /// <summary>
@@ -106,7 +89,7 @@ public abstract partial class Shape
         }
 
         Argument.RequireLength(metres);
-        return Of(nameof(GeoCircle), 2, new GreatCircle(longitude, latitude, metres));
+        return new(nameof(GeoCircle), 2, new GreatCircle(longitude, latitude, metres));
     }
 
     // The commonest shapes are compiled, and mean the same as the formula for other dimensions.
@@ -116,49 +99,54 @@ public abstract partial class Shape
     [Inequality("(p[0] - x)^2 + (p[1] - y)^2 + (p[2] - z)^2 <= r^2")]
     private static partial bool Sphere(Coordinates p, double x, double y, double z, double r);
 
-    /// <summary>
-    /// The condition that the point is between the ends' planes; its height and the far end's, both times the
-    /// segment's length; and its squared distance from the line.
-    /// </summary>
-    private static (string Between, string Along, string Length, string Across) Segment(
-        ShapeFormula f, ReadOnlySpan<double> start, ReadOnlySpan<double> end, [CallerArgumentExpression(nameof(start))] string startName = "", [CallerArgumentExpression(nameof(end))] string endName = "")
+    /// <summary>The numbers of a segment, as <see cref="ShapeFormulas"/> takes them, and then some more.</summary>
+    private static double[] Segment(
+        ReadOnlySpan<double> start,
+        ReadOnlySpan<double> end,
+        ReadOnlySpan<double> rest,
+        [CallerArgumentExpression(nameof(start))] string startName = "",
+        [CallerArgumentExpression(nameof(end))] string endName = "")
     {
         Argument.RequirePoint(start, name: startName);
         Argument.RequirePoint(end, start.Length, endName);
-        double[] axis = Difference(end, start);
-        string[] offset = f.From(start);
-        (string along, string length) = (f.Dot(offset, axis), f.Number(Vectors.Dot(axis, axis)));
-        return ($"0 <= {along} <= {length}", along, length, ShapeFormula.SumOfSquares(BasisAround(axis, endName).Skip(1).Select(direction => f.Dot(offset, direction))));
+        Span<double> axis = stackalloc double[start.Length];
+        Span<double> basis = stackalloc double[start.Length * start.Length];
+        Vectors.Subtract(end, start, axis);
+        Vectors.BasisAround(Directed(axis, endName), basis);
+        return [.. start, .. axis, .. basis[axis.Length..], Vectors.Dot(axis, axis), .. rest];
     }
 
-    private static double[] Difference(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => [.. a.ToArray().Zip(b.ToArray(), (x, y) => x - y)];
+    private static ReadOnlySpan<double> Directed(ReadOnlySpan<double> axis, string name) =>
+        Vectors.Length(axis) is > 0 and < double.PositiveInfinity
+            ? axis
+            : throw new ArgumentException("The shape's axis has no direction. Give it a length above zero.", name);
 
-    /// <summary>An orthonormal basis whose first vector is along an axis.</summary>
-    private static List<double[]> BasisAround(double[] axis, string name) => Vectors.Length(axis) is > 0 and < double.PositiveInfinity
-        ? Vectors.BasisAround(axis)
-        : throw new ArgumentException("The shape's axis has no direction. Give it a length above zero.", name);
-
-    /// <summary>The point's distances from a centre along perpendicular axes, each of which has a size.</summary>
-    private static string[] Along(ShapeFormula f, ReadOnlySpan<double> centre, IReadOnlyList<double[]> axes, ReadOnlySpan<double> sizes, string sizesName)
+    /// <summary>A centre, the direction of each of some perpendicular axes, and a size along each.</summary>
+    private static double[] Oriented(ReadOnlySpan<double> centre, IReadOnlyList<double[]> axes, ReadOnlySpan<double> sizes, string sizesName)
     {
         Argument.RequirePoint(centre);
         ArgumentNullException.ThrowIfNull(axes);
-        Argument.RequireDimensions(axes.Count, centre.Length, nameof(axes));
-        Argument.RequireDimensions(sizes.Length, centre.Length, sizesName);
-        List<double[]> directions = [];
-        foreach ((int i, double[] axis) in axes.Index())
+        int size = centre.Length;
+        Argument.RequireDimensions(axes.Count, size, nameof(axes));
+        Argument.RequireDimensions(sizes.Length, size, sizesName);
+        Span<double> directions = stackalloc double[size * size];
+        for (int i = 0; i < size; i++)
         {
-            Argument.RequirePoint(axis, centre.Length, nameof(axes));
+            Argument.RequirePoint(axes[i], size, nameof(axes));
             Argument.RequireLength(sizes[i], sizesName);
-            double[] direction = BasisAround(axis, nameof(axes))[0];
-
-            // Axes from a float rotation are perpendicular to about 1e-7.
-            directions.Add(directions.TrueForAll(other => Math.Abs(Vectors.Dot(other, direction)) <= 1e-4)
-                ? direction
-                : throw new ArgumentException($"Axis {i} is not perpendicular to those before it. For a skewed box, use Shape.Polytope.", nameof(axes)));
+            Span<double> direction = directions.Slice(i * size, size);
+            Vectors.BasisAround(Directed(axes[i], nameof(axes)), direction);
+            for (int other = 0; other < i; other++)
+            {
+                // Axes from a float rotation are perpendicular to about 1e-7.
+                if (Math.Abs(Vectors.Dot(directions.Slice(other * size, size), direction)) > 1e-4)
+                {
+                    throw new ArgumentException(
+                        $"Axis {i} is not perpendicular to those before it. For a skewed box, use Shape.Polytope.", nameof(axes));
+                }
+            }
         }
 
-        string[] offset = f.From(centre);
-        return [.. directions.Select(direction => f.Dot(offset, direction))];
+        return [.. centre, .. directions, .. sizes];
     }
 }

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
@@ -8,30 +10,61 @@ namespace TypedRanges.Search;
 /// A squared distance is summed in the order of the coordinates, for points and for boxes alike. Rounding is monotone,
 /// so a box's distance is at most that of any point in it.
 /// </remarks>
-/// <param name="target">The point to be near.</param>
-/// <param name="found">Receives the nearest points.</param>
-/// <param name="hasRange">False if every point counts, so that the range need not be asked.</param>
-internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound found, bool hasRange) : IWalk
+internal ref struct NearestFirst<T, TFound, TLanes>
     where TFound : struct, INeighbours, allows ref struct
+    where TLanes : struct, ILanes<TLanes>
 {
-    private readonly ReadOnlySpan<double> _target = target;
+    private readonly ReadOnlySpan<double> _target;
+    private readonly IRange<T>? _range;
+    private readonly Probe? _probe;
 
-    public TFound Found = found;
+    [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it.")]
+    private TFound _found;
+    private Part<T> _part = null!;
+    private TreeView _tree;
+    private int _offset;
 
-    public void Run<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes> => Visit(ref probe, 0, !hasRange);
+    private NearestFirst(ReadOnlySpan<double> target, TFound found, IRange<T>? range, Probe? probe)
+    {
+        _target = target;
+        _found = found;
+        (_range, _probe) = (range, probe);
+    }
+
+    /// <param name="state">The index.</param>
+    /// <param name="range">Null if every point counts.</param>
+    /// <param name="target">The point to be near.</param>
+    /// <param name="found">An empty list of the nearest points.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public static T[] Find(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, TFound found)
+    {
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        Walk? walk = range is null ? null : state.Start(ref range);
+        var search = new NearestFirst<T, TFound, TLanes>(target, found, range, walk?.Probe);
+        foreach (Part<T> part in state.Parts)
+        {
+            walk?.Probe.Enter(part.Tree);
+            search._part = part;
+            search._tree = new(part.Tree);
+            search.Visit(0, 0, isInside: range is null);
+            search._offset += part.Tree.Count;
+        }
+
+        walk?.Return();
+        state.File?.ThrowIfDisposed();
+        var nearest = new T[search._found.Count];
+        search._found.Drain(state, nearest);
+        return nearest;
+    }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Visit<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe, int index, bool isInside)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes>
+    private void Visit(int index, int subtree, bool isInside)
     {
-        ref readonly TreeNode node = ref probe.Node(index);
-        (uint inside, uint crossed) = isInside ? (node.Cells, 0) : probe.TestCells(index);
+        ref readonly TreeNode node = ref _tree.Node(index);
+        Trial cells = isInside ? new() { Inside = node.Cells } : _probe!.TestNode(in node, index, ref subtree);
         Span<double> distances = stackalloc double[Lanes.PerTile];
-        ref double least = ref probe.BoxesOf(index);
-        uint open = (inside | crossed) & MeasureBoxes<TLanes>(ref least, ref Unsafe.Add(ref least, _target.Length * Lanes.PerTile), distances);
+        ref double least = ref _tree.BoxesOf(index);
+        uint open = (cells.Inside | cells.Open) & MeasureBoxes(ref least, ref Unsafe.Add(ref least, _target.Length * Lanes.PerTile), distances);
         uint fetched = 0;
         while (open != 0)
         {
@@ -44,54 +77,51 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
             }
 
             int cell = (int)nearest & 7;
-            Prefetch(ref probe, in node, Found.Reach < double.PositiveInfinity || node.Branches == 0 ? open & ~fetched : 1u << cell, ref fetched);
-            bool holdsAll = (inside & (1 << cell)) != 0;
+            Prefetch(in node, _found.Reach < double.PositiveInfinity || node.Branches == 0 ? open & ~fetched : 1u << cell, ref fetched);
+            bool holdsAll = (cells.Inside & (1 << cell)) != 0;
             if ((node.Branches & (1 << cell)) != 0)
             {
-                if (probe.Part.Removed is null || probe.Part.CountOf(in node, 1u << cell) > 0)
+                if (_part.Removed is null || _part.CountOf(in node, 1u << cell) > 0)
                 {
-                    Visit(ref probe, node.ChildOf(cell), holdsAll);
+                    Visit(node.ChildOf(cell), subtree, holdsAll);
                 }
             }
             else
             {
                 (int first, ulong points) = TreeNode.MaskOf(node.Starts[cell], node.Starts[cell + 1]);
-                points = holdsAll ? probe.Surviving(first, points) : probe.TestLeaf(node.Starts[cell], node.Starts[cell + 1]);
-                Scan<T, TLanes>(probe.Part.Items.Span[first..], ref probe.TileOf(first), probe.Offset + first, points);
+                points = holdsAll ? _part.Surviving(first, points) : _probe!.TestLeaf(_range!, _part, node.Starts[cell], node.Starts[cell + 1]);
+                Scan(_part.Items.Span[first..], ref _tree.TileOf(first), _offset + first, points);
             }
 
-            open &= ~(1u << cell) & WithinReach<TLanes>(distances);
+            open &= ~(1u << cell) & WithinReach(distances);
         }
     }
 
     /// <summary>Starts to fetch the cells that may be visited, so that their misses overlap.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Prefetch<T, TRange, TLanes>(scoped ref Probe<T, TRange, TLanes> probe, in TreeNode node, uint cells, ref uint fetched)
-        where TRange : IRangeKernel<T>
-        where TLanes : struct, ILanes<TLanes>
+    private readonly void Prefetch(in TreeNode node, uint cells, ref uint fetched)
     {
         fetched |= cells;
         foreach (int cell in new SetBits(cells))
         {
             if ((node.Branches & (1 << cell)) != 0)
             {
-                probe.PrefetchNode(node.ChildOf(cell));
+                _tree.FetchNode(node.ChildOf(cell));
             }
             else
             {
-                probe.PrefetchLeaf(node.Starts[cell], node.Starts[cell + 1]);
+                _tree.FetchLeaf(node.Starts[cell], node.Starts[cell + 1]);
             }
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private readonly uint WithinReach<TLanes>(scoped Span<double> distances)
-        where TLanes : struct, ILanes<TLanes>
+    private readonly uint WithinReach(scoped Span<double> distances)
     {
         uint near = 0;
         for (int lane = 0; lane < Lanes.PerTile; lane += TLanes.Count)
         {
-            near |= TLanes.LessOrEqual(TLanes.Load(in distances[lane]), Found.Reach) << lane;
+            near |= TLanes.LessOrEqual(TLanes.Load(in distances[lane]), _found.Reach) << lane;
         }
 
         return near;
@@ -99,8 +129,7 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
 
     /// <summary>Writes each box's squared distance, and finds those within reach. A NaN bound says nothing.</summary>
     [MethodImpl(AggressiveInlining)]
-    private readonly uint MeasureBoxes<TLanes>(scoped ref double least, scoped ref double greatest, scoped Span<double> distances)
-        where TLanes : struct, ILanes<TLanes>
+    private readonly uint MeasureBoxes(scoped ref double least, scoped ref double greatest, scoped Span<double> distances)
     {
         for (int lane = 0; lane < Lanes.PerTile; lane += TLanes.Count)
         {
@@ -115,12 +144,11 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
             TLanes.Store(sum, ref distances[lane]);
         }
 
-        return WithinReach<TLanes>(distances);
+        return WithinReach(distances);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Scan<T, TLanes>(scoped ReadOnlySpan<T> items, scoped ref double tiles, int place, ulong points)
-        where TLanes : struct, ILanes<TLanes>
+    private void Scan(scoped ReadOnlySpan<T> items, scoped ref double tiles, int place, ulong points)
     {
         Span<double> distances = stackalloc double[64];
         ulong near = 0;
@@ -134,13 +162,13 @@ internal ref struct NearestFirst<TFound>(ReadOnlySpan<double> target, TFound fou
             }
 
             TLanes.Store(sum, ref distances[point]);
-            near |= (ulong)TLanes.LessOrEqual(sum, Found.Reach) << point;
+            near |= (ulong)TLanes.LessOrEqual(sum, _found.Reach) << point;
         }
 
         foreach (int point in new SetBits(near & points))
         {
             CacheLine.Prefetch(ref Unsafe.AsRef(in items[point]));
-            Found.Offer(distances[point], place + point);
+            _found.Offer(distances[point], place + point);
         }
     }
 }

@@ -8,6 +8,8 @@ internal struct FirstSink : IHitSink
 {
     private int _offset;
 
+    public static bool ReadsLeaves => false;
+
     public bool IsSatisfied { get; private set; }
 
     /// <summary>The hit's place.</summary>
@@ -23,7 +25,7 @@ internal struct FirstSink : IHitSink
 
     public void AddPoints(int start, ulong points)
     {
-        if (points != 0)
+        if (points != 0 && !IsSatisfied)
         {
             (IsSatisfied, Place) = (true, _offset + start + BitOperations.TrailingZeroCount(points));
         }

@@ -18,6 +18,8 @@ internal struct FoldSink<TValue>(IWeightSource<TValue>? source) : IHitSink
     /// <summary>The result so far. It means nothing until <see cref="HasValue"/>.</summary>
     public TValue Value { get; private set; } = default!;
 
+    public static bool ReadsLeaves => true;
+
     public readonly bool IsSatisfied => false;
 
     public readonly bool TryGet(out TValue value)

@@ -5,13 +5,16 @@ namespace TypedRanges.Search;
 /// <summary>Receives the points that a traversal finds, each once. Sinks are structs, so the calls are inlined.</summary>
 internal interface IHitSink
 {
+    /// <summary>Whether it reads something for each point, so that <see cref="Expect"/> is worth calling.</summary>
+    static abstract bool ReadsLeaves { get; }
+
     /// <summary>Whether the traversal may stop.</summary>
     bool IsSatisfied { get; }
 
     /// <summary>The calls that follow are about a part, whose first point has a given place.</summary>
     void Enter(Part part, int offset);
 
-    /// <summary>The leaf from a point on will soon be tested, so what the sink needs of it is worth fetching.</summary>
+    /// <summary>The leaf from a point on will soon be passed, so what the sink needs of it is worth fetching.</summary>
     void Expect(int start);
 
     /// <summary>Some of a node's cells lie wholly inside the range.</summary>

@@ -14,6 +14,8 @@ internal ref struct PositionSink(Span<int> destination) : IHitSink
 
     public int Count { get; private set; }
 
+    public static bool ReadsLeaves => true;
+
     public readonly bool IsSatisfied => false;
 
     [MethodImpl(AggressiveInlining)]

@@ -16,6 +16,8 @@ internal struct SumSink(IWeightSource<double> source) : IHitSink
 
     public readonly double Value => Vector512.Sum(_sums);
 
+    public static bool ReadsLeaves => true;
+
     public readonly bool IsSatisfied => false;
 
     public void Enter(Part part, int offset) => (_weights, _removed) = (source.Of(part), part.Removed);

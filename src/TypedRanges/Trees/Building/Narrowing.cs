@@ -51,7 +51,7 @@ internal static class Narrowing
             (long first, long last) = CellBoxes.Extremes(tree, index, column);
             (double least, double greatest) = (SortKey.ToDouble(first), SortKey.ToDouble(last));
             (extent, reach) = (Math.Max(extent, greatest - least), Math.Max(reach, Math.Max(-least, greatest)));
-            Drift.Store(Drift.Between(least, greatest, column), ref tile[column * Lanes.PerTile]);
+            Extent.Write(tile, column, least, greatest);
         }
 
         if (reach < MaxOffset * extent && extent is > 1e-9 and < 1e9)

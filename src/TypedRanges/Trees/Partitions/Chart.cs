@@ -98,7 +98,9 @@ internal sealed class Chart
     public List<double[]> Across(double[] direction)
     {
         List<double[]> space = [];
-        foreach (double[] weights in Vectors.BasisAround(direction).Skip(1))
+        double[] around = new double[direction.Length * direction.Length];
+        Vectors.BasisAround(direction, around);
+        foreach (double[] weights in around.Chunk(direction.Length).Skip(1))
         {
             Vectors.TryExtend(space, Vectors.Combine(Axes, [.. weights.Zip(Reaches, (weight, reach) => weight / reach)]));
         }

@@ -1,0 +1,39 @@
+namespace TypedRanges.Model;
+
+/// <summary>What a search must know of a condition to choose the arithmetic that it runs in.</summary>
+internal sealed class RoutineFacts
+{
+    private readonly Dictionary<Node, int> _comparisons = [];
+
+    public RoutineFacts(Node condition)
+    {
+        Dictionary<Node, ulong> variables = [];
+        foreach (Node node in condition.Closure())
+        {
+            // Past 64 variables, some share a bit. That can only call for centred forms where they gain nothing.
+            variables[node] = node.Op == Op.Variable ? 1ul << node.Index : node.Operands.Aggregate(0ul, (all, next) => all | variables[next]);
+            bool cancels = node.IsComparison || node.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Divide;
+            Repeats |= cancels && (variables[node[0]] & variables[node[1]]) != 0;
+            IsPartial |= node.Op == Op.Opaque;
+            if (node.IsComparison)
+            {
+                _comparisons.Add(node, _comparisons.Count);
+                IsReproducible &= node.IsReproducible;
+            }
+        }
+    }
+
+    public int ComparisonCount => _comparisons.Count;
+
+    /// <summary>Whether arithmetic on doubles gives the very values that are compared.</summary>
+    public bool IsReproducible { get; } = true;
+
+    /// <summary>Whether a variable repeats within a comparison. Intervals then overstate the range of its sides.</summary>
+    public bool Repeats { get; }
+
+    /// <summary>Whether it has a condition that only the predicate can decide.</summary>
+    public bool IsPartial { get; }
+
+    /// <summary>The number by which a routine finds a comparison's margin.</summary>
+    public int NumberOf(Node comparison) => _comparisons[comparison];
+}

@@ -1,0 +1,16 @@
+namespace TypedRanges.CompilerServices;
+
+/// <summary>A box as <see cref="Drift{TPrecision}"/> reads it: a tile in which each column starts with a middle and a half-width.</summary>
+internal static class Extent
+{
+    /// <summary>Describes one coordinate, with room for its rounding to a float.</summary>
+    /// <remarks>The rounding error and the axis's bit are not read here. They are part of the file format.</remarks>
+    public static void Write(Span<double> tile, int axis, double least, double greatest)
+    {
+        double middle = (least / 2) + (greatest / 2);
+        double half = (greatest / 2) - (least / 2);
+        double rounding = (Singles.Roundoff * (Math.Abs(middle) + half)) + Margins.LeastNormalSingle;
+        ReadOnlySpan<double> column = [middle, half + rounding, rounding, BitConverter.Int64BitsToDouble(1L << axis)];
+        column.CopyTo(tile[(axis * Lanes.PerTile)..]);
+    }
+}

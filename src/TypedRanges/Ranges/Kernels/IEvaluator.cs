@@ -1,0 +1,13 @@
+namespace TypedRanges.Kernels;
+
+/// <summary>Runs one range's arithmetic. Generated, emitted and interpreted code meet here.</summary>
+internal interface IEvaluator
+{
+    /// <summary>Settles what it can of the trials' open lanes.</summary>
+    /// <returns>Whether any lane is still open.</returns>
+    bool Run<TValue>(in Sheet sheet, Span<Trial> trials)
+        where TValue : struct, IArithmetic<TValue>;
+
+    /// <summary>Gives the coefficients of each polynomial part in a frame.</summary>
+    void Expand(Expansion frame);
+}

@@ -1,0 +1,205 @@
+using System.Linq.Expressions;
+using System.Numerics;
+using TypedRanges.Paths;
+
+namespace TypedRanges.Lambdas;
+
+/// <summary>Reads the <see cref="TreeShape"/> of a tree. Every interpreted query does this, so each thread keeps a spare reader.</summary>
+internal sealed class ShapeReader : ExpressionVisitor, IDisposable
+{
+    /// <summary>A reader that a huge tree has grown is not kept.</summary>
+    private const int MaxSpareTokens = 4096;
+
+    /// <summary>The stack is checked at each of this many nodes, which its reserve covers many times.</summary>
+    private const int CheckedEvery = 32;
+
+    [ThreadStatic]
+    private static ShapeReader? _spare;
+
+    private readonly List<ParameterExpression> _parameters = [];
+    private ShapeToken[] _tokens = new ShapeToken[128];
+    private List<object?> _constants = null!;
+    private int _count;
+    private uint _hash;
+    private int _visited;
+
+    public ReadOnlySpan<ShapeToken> Tokens => _tokens.AsSpan(0, _count);
+
+    public int Hash => (int)_hash;
+
+    /// <summary>False if the tree has a node that a C# lambda cannot, and whose details the shape may miss.</summary>
+    public bool IsComplete { get; private set; }
+
+    /// <param name="tree">The tree.</param>
+    /// <param name="constants">The constants that are numbered already. New ones are added.</param>
+    public static ShapeReader Read(Expression tree, List<object?> constants)
+    {
+        ShapeReader reader = _spare ?? new();
+        _spare = null;
+        (reader._constants, reader._count, reader._hash, reader.IsComplete) = (constants, 0, 0, true);
+        reader.Visit(tree);
+        return reader;
+    }
+
+    /// <summary>Finds a constant. Numbers that are the same to the bit are one, so that a product of equal factors is a square.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static int IndexOf(List<object?> constants, object? value)
+    {
+        for (int i = 0; i < constants.Count; i++)
+        {
+            object? known = constants[i];
+            bool isSame = ReferenceEquals(known, value) || (known, value) switch
+            {
+                (double a, double b) => BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b),
+                (float a, float b) => BitConverter.SingleToInt32Bits(a) == BitConverter.SingleToInt32Bits(b),
+                _ => known is int or long or uint or ulong && known.Equals(value),
+            };
+            if (isSame)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The value of an exponent or an element's key, which the program depends on, if it can be read now.</summary>
+    public static object? Known(Expression expression)
+    {
+        if (expression is UnaryExpression { NodeType: ExpressionType.Convert } cast && cast.Operand.Type == typeof(int))
+        {
+            expression = cast.Operand;
+        }
+
+        object? value = SelectorPath.Captured(expression);
+        return value is int or float or double or string ? value : null;
+    }
+
+    public void Dispose()
+    {
+        _constants = null!;
+        _parameters.Clear();
+        _spare = _tokens.Length <= MaxSpareTokens ? this : null;
+    }
+
+    /// <summary>The commonest nodes are passed directly, which takes a third of the time that the base class does.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public override Expression? Visit(Expression? node)
+    {
+        if (++_visited % CheckedEvery == 0)
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+        }
+
+        ExpressionType kind = node?.NodeType ?? (ExpressionType)(-1);
+        switch (kind)
+        {
+            case ExpressionType.MemberAccess when node is MemberExpression member:
+                Add((int)kind, member.Member, member.Member.GetHashCode());
+                Visit(member.Expression);
+                break;
+            case ExpressionType.Parameter when node is ParameterExpression parameter:
+                Add(Numbered(kind, NumberOf(parameter)), parameter.Type);
+                break;
+            case ExpressionType.Constant when node is ConstantExpression constant:
+                Add(Numbered(kind, NumberOf(constant.Value)), constant.Type);
+                break;
+            case not (ExpressionType.Coalesce or ExpressionType.ArrayIndex or >= ExpressionType.Assign) when node is BinaryExpression binary:
+                Add((int)kind, binary.Type);
+                if (binary.Method is { } method)
+                {
+                    Add(-2, method);
+                }
+
+                Visit(binary.Left);
+                Visit(binary.Right);
+                break;
+            default:
+                Add((int)kind, node?.Type);
+                AddDetails(node);
+                base.Visit(node);
+                break;
+        }
+
+        return node;
+    }
+
+    private static int Numbered(ExpressionType kind, int number) => (int)kind + ((number + 1) << 8);
+
+    private void AddDetails(Expression? node)
+    {
+        switch (node)
+        {
+            case LambdaExpression lambda:
+                // Its parameters are numbered before its body is read, so that their order counts.
+                for (int i = 0; i < lambda.Parameters.Count; i++)
+                {
+                    NumberOf(lambda.Parameters[i]);
+                }
+
+                break;
+            case BinaryExpression binary:
+                Add(binary.Conversion is null ? 0 : 1, binary.NodeType == ExpressionType.ArrayIndex ? Known(binary.Right) : binary.Method);
+                break;
+            case UnaryExpression unary:
+                Add(0, unary.Method);
+                break;
+            case MethodCallExpression call:
+                object? known = call.Method.Name is "Pow" or "get_Item" && call.Arguments.Count > 0 ? Known(call.Arguments[^1]) : null;
+                Add(0, call.Method, call.Method.GetHashCode());
+                Add(0, known, known?.GetHashCode() ?? 0);
+                break;
+            case NewExpression creation:
+                Add(0, creation.Constructor);
+                break;
+            case NewArrayExpression array:
+                Add(array.Expressions.Count, null);
+                break;
+            case TypeBinaryExpression test:
+                Add(0, test.TypeOperand);
+                break;
+            case not (null or ConditionalExpression or InvocationExpression or DefaultExpression):
+                IsComplete = false;
+                break;
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private int NumberOf(ParameterExpression parameter)
+    {
+        for (int i = 0; i < _parameters.Count; i++)
+        {
+            if (_parameters[i] == parameter)
+            {
+                return i;
+            }
+        }
+
+        _parameters.Add(parameter);
+        return _parameters.Count - 1;
+    }
+
+    private int NumberOf(object? constant)
+    {
+        int known = IndexOf(_constants, constant);
+        if (known < 0)
+        {
+            _constants.Add(constant);
+        }
+
+        return known < 0 ? _constants.Count - 1 : known;
+    }
+
+    /// <summary>Details are compared, but only those that often tell shapes apart are worth hashing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Add(int tag, object? detail, int hash = 0)
+    {
+        if (_count == _tokens.Length)
+        {
+            Array.Resize(ref _tokens, 2 * _count);
+        }
+
+        _tokens[_count++] = new(tag, detail);
+        _hash = (BitOperations.RotateLeft(_hash, 5) + _hash) ^ (uint)(tag + hash);
+    }
+}
