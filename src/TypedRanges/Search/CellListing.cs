@@ -19,7 +19,7 @@ internal static class CellListing
         void Visit(Part part, int index, int subtree, int depth)
         {
             ref readonly TreeNode node = ref part.Tree.Nodes.Span[index];
-            Trial cells = walk.Probe.TestNode(in node, index, ref subtree);
+            Trial cells = walk.Probe.TestNode(part.Tree, index, ref subtree);
             foreach (int cell in new SetBits(node.Cells))
             {
                 uint bit = 1u << cell;

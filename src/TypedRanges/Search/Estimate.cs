@@ -1,32 +1,30 @@
 using System.Runtime.InteropServices;
 using TypedRanges.Kernels;
-using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
 
-/// <summary>A kernel's margins at one precision, for the box that they were last measured in.</summary>
+/// <summary>A kernel's margins at one precision, for the scope that they were last measured in.</summary>
 /// <param name="pass">The pass that writes them.</param>
-internal sealed class Estimate(Pass pass)
+internal struct Estimate(Pass pass)
 {
-    /// <summary>In place of a subtree's <see cref="TreeNode.Extent"/>, the box of the whole tree.</summary>
-    public const int WholeTree = -1;
-
     private float[] _margins = [];
+    private int _scope;
+    private bool _isSound;
 
-    /// <summary>The box, or zero for none.</summary>
-    public int Extent { get; set; }
+    public readonly ref float FirstMargin => ref MemoryMarshal.GetArrayDataReference(_margins);
 
-    /// <summary>Whether every comparison has a margin there.</summary>
-    public bool IsSound { get; private set; }
+    /// <summary>The next scope is of another tree, or of another query.</summary>
+    public void Forget() => _scope = 0;
 
-    public ref float FirstMargin => ref MemoryMarshal.GetArrayDataReference(_margins);
+    /// <summary>Whether every comparison has a margin in a scope. They are measured once for all its lists.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool IsSound(Kernel kernel, in Scope scope) => scope.Id != 0 && (scope.Id == _scope ? _isSound : Measure(kernel, in scope));
 
-    /// <returns><see cref="IsSound"/>.</returns>
     [MethodImpl(AggressiveOptimization)]
-    public bool Measure(Kernel kernel, PartitionTree tree, int extent)
+    private bool Measure(Kernel kernel, in Scope scope)
     {
-        (Extent, IsSound) = (extent, kernel.Traits.HasEstimates);
-        if (!IsSound)
+        (_scope, _isSound) = (scope.Id, kernel.Traits.HasEstimates);
+        if (!_isSound)
         {
             return false;
         }
@@ -44,14 +42,14 @@ internal sealed class Estimate(Pass pass)
             margin = 0;
         }
 
-        ref double box = ref extent == WholeTree ? ref tree.WholeExtent[0] : ref tree.Narrow!.Extents.Span[(extent - 1) * tree.TileSize];
+        ref double box = ref MemoryMarshal.GetReference(scope.Extent);
         var sheet = new Sheet(ref box, stride: 0, gap: 0, ref MemoryMarshal.GetReference(kernel.Slots), ref FirstMargin);
         kernel.Run(pass, default, in sheet, [new(0, 1)]);
         foreach (float margin in margins)
         {
-            IsSound &= !float.IsNaN(margin);
+            _isSound &= !float.IsNaN(margin);
         }
 
-        return IsSound;
+        return _isSound;
     }
 }

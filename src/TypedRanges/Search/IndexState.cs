@@ -49,7 +49,7 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
         where TSink : struct, IHitSink, allows ref struct
     {
         using MappedFile.Lease lease = MappedFile.Hold(file);
-        Walk walk = Start(ref range, unheld: work?.Unheld);
+        Walk walk = Start(ref range, TSink.MayStop, work);
         int offset = 0;
         foreach (Part<T> part in parts)
         {
@@ -57,7 +57,6 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
             walk.Enter(part);
             while (!sink.IsSatisfied && walk.MoveNext())
             {
-                work?.Add(walk);
                 if (walk.FoundPoints)
                 {
                     Hits.AddPoints(part, ref range, walk.Found, ref sink);
@@ -71,18 +70,17 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
             offset += part.Tree.Count;
         }
 
-        work?.Finish(walk.Probe);
         walk.Return();
         file?.ThrowIfDisposed();
     }
 
     /// <summary>Gives a walk whose probe has a range. After an exception it need not be returned.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Walk Start<TRange>(scoped ref TRange range, bool isLazy = false, List<string>? unheld = null)
+    public Walk Start<TRange>(scoped ref TRange range, bool isLazy = false, Work? work = null)
         where TRange : IRangeKernel<T>
     {
         var walk = Walk.Rent(isLazy);
-        walk.Probe.Start(ref range, columns, width, unheld);
+        walk.Probe.Start(ref range, columns, width, work);
         return walk;
     }
 

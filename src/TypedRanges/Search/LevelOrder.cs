@@ -31,7 +31,7 @@ internal static class LevelOrder
                 }
 
                 ref readonly TreeNode node = ref part.Tree.Nodes.Span[index];
-                Trial cells = walk.Probe.TestNode(in node, index, ref subtree);
+                Trial cells = walk.Probe.TestNode(part.Tree, index, ref subtree);
                 inside += part.CountOf(in node, cells.Inside);
                 inDoubt += part.CountOf(in node, cells.Open);
                 foreach (int cell in new SetBits(cells.Open))

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using TypedRanges.Kernels;
 using TypedRanges.Trees;
@@ -8,11 +10,12 @@ namespace TypedRanges.Search;
 /// One kernel of a query, in one tree. It chooses the passes by which the kernel tests a list: estimates in floats wherever
 /// those have margins, and doubles for whatever they leave. Each operand chooses alone, so a slow one holds up no other.
 /// </summary>
+[SuppressMessage("Style", "IDE0044", Justification = "An estimate's methods change it.")]
 internal sealed class Operand
 {
-    private readonly Estimate _singles = new(Pass.SingleMargins);
-    private readonly Estimate _singleSlopes = new(Pass.SingleSlopeMargins);
-    private readonly Estimate _doubles = new(Pass.DoubleMargins);
+    private Estimate _singles = new(Pass.SingleMargins);
+    private Estimate _singleSlopes = new(Pass.SingleSlopeMargins);
+    private Estimate _doubles = new(Pass.DoubleMargins);
     private CrossingTest? _crossingTest;
     private Kernel _kernel = null!;
     private PartitionTree _tree = null!;
@@ -43,69 +46,103 @@ internal sealed class Operand
     public void Enter(PartitionTree tree)
     {
         _tree = tree;
-        _singles.Extent = _singleSlopes.Extent = _doubles.Extent = 0;
+        _singles.Forget();
+        _singleSlopes.Forget();
+        _doubles.Forget();
         _crossingTest?.Forget();
     }
 
     public void Finish() => (_kernel, _tree) = (null!, null!);
 
-    /// <param name="cells">A trial for each node.</param>
-    /// <param name="subtree">The <see cref="TreeNode.Extent"/> of the subtree that they are all in, or zero.</param>
+    /// <param name="trials">One for each of some leaves, or of some nodes that share a frame.</param>
+    /// <param name="scope">None, unless they may be read in floats.</param>
+    /// <param name="areCells">Which of the two.</param>
+    [MethodImpl(AggressiveInlining)]
+    public void Test(Span<Trial> trials, in Scope scope, bool areCells)
+    {
+        if (areCells)
+        {
+            TestCells(trials, in scope);
+        }
+        else
+        {
+            TestPoints(trials, in scope);
+        }
+    }
+
     [MethodImpl(AggressiveOptimization)]
-    public void TestCells(Span<Trial> cells, int subtree)
+    private void TestCells(Span<Trial> cells, in Scope scope)
     {
         int tileSize = _tree.TileSize;
         bool isOpen;
-        if (Allows(_singles, subtree))
+        if (_singles.IsSound(_kernel, in scope))
         {
             ref double boxes = ref _tree.Narrow!.Boxes.First;
-            isOpen = Run(Pass.SingleBounds, Over(ref boxes, tileSize, Lanes.PerTile / 2, _singles), cells);
-            if (isOpen && _kernel.Traits.Repeats && Allows(_singleSlopes, subtree))
+            isOpen = Run(Pass.SingleBounds, Over(ref boxes, tileSize, Lanes.PerTile / 2, in _singles), cells);
+            if (isOpen && _kernel.Traits.Repeats && _singleSlopes.IsSound(_kernel, in scope))
             {
-                isOpen = Run(Pass.SingleSlopes, Over(ref boxes, tileSize, Lanes.PerTile / 2, _singleSlopes), cells);
+                isOpen = Run(Pass.SingleSlopes, Over(ref boxes, tileSize, Lanes.PerTile / 2, in _singleSlopes), cells);
             }
         }
         else
         {
             ref double boxes = ref _tree.Boxes.First;
             isOpen = Run(Pass.Intervals, Over(ref boxes, 2 * tileSize, tileSize), cells);
-            if (isOpen && _kernel.Traits.Repeats && Allows(_doubles, Estimate.WholeTree))
+            if (isOpen && _kernel.Traits.Repeats && _doubles.IsSound(_kernel, Scope.Whole(_tree)))
             {
-                isOpen = Run(Pass.DoubleSlopes, Over(ref boxes, 2 * tileSize, tileSize, _doubles), cells);
+                isOpen = Run(Pass.DoubleSlopes, Over(ref boxes, 2 * tileSize, tileSize, in _doubles), cells);
             }
         }
 
-        if (isOpen && _tree.Enclosures.Length > 0)
+        if (isOpen && Unsafe.Add(ref _tree.Nodes.First, cells[0].First >> 3).Frame != 0)
         {
             (_crossingTest ??= new()).Run(_kernel, _width, _tree, cells);
         }
     }
 
-    /// <param name="points">A trial for each leaf.</param>
-    /// <param name="subtree">As for <see cref="TestCells"/>.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void TestPoints(Span<Trial> points, int subtree)
+    private void TestPoints(Span<Trial> points, in Scope scope)
     {
         int tileSize = _tree.TileSize;
         bool isReproduced = _kernel.Traits.IsReproducible && _holdsAll;
+        Pass sure = isReproduced ? Pass.ReproducedPoints : Pass.Intervals;
         ref double tiles = ref _tree.Tiles.First;
+        Sheet sheet;
+        Pass pass;
+        if (_singles.IsSound(_kernel, in scope))
+        {
+            sheet = Over(ref _tree.Narrow!.Tiles.First, tileSize, 0, in _singles);
+            pass = Pass.SinglePoints;
+        }
+        else if (!isReproduced && _doubles.IsSound(_kernel, Scope.Whole(_tree)))
+        {
+            sheet = Over(ref tiles, tileSize, 0, in _doubles);
+            pass = Pass.DoublePoints;
+        }
+        else
+        {
+            Run(sure, Over(ref tiles, tileSize, 0) with { IsCold = true }, points);
+            return;
+        }
 
         // Where the predicate must be asked about most of what an estimate leaves, it may as well have the rest.
-        bool isDone = false;
-        if (Allows(_singles, subtree))
+        if (Run(pass, sheet with { IsCold = true }, points) && _holdsAll && !_kernel.Traits.IsPartial)
         {
-            Sheet sheet = Over(ref _tree.Narrow!.Tiles.First, tileSize, 0, _singles) with { IsCold = true };
-            isDone = !Run(Pass.SinglePoints, in sheet, points) || _kernel.Traits.IsPartial || !_holdsAll;
+            FetchOpen(points);
+            Run(sure, Over(ref tiles, tileSize, 0), points);
         }
-        else if (!isReproduced && Allows(_doubles, Estimate.WholeTree))
-        {
-            Sheet sheet = Over(ref tiles, tileSize, 0, _doubles) with { IsCold = true };
-            isDone = !Run(Pass.DoublePoints, in sheet, points) || _kernel.Traits.IsPartial || !_holdsAll;
-        }
+    }
 
-        if (!isDone)
+    [MethodImpl(AggressiveInlining)]
+    private void FetchOpen(ReadOnlySpan<Trial> points)
+    {
+        var tree = new TreeView(_tree);
+        foreach (ref readonly Trial trial in points)
         {
-            Run(isReproduced ? Pass.ReproducedPoints : Pass.Intervals, Over(ref tiles, tileSize, 0) with { IsCold = true }, points);
+            if (trial.Open != 0)
+            {
+                tree.FetchLeaf(trial.First + BitOperations.TrailingZeroCount(trial.Open), trial.First + BitOperations.Log2(trial.Open) + 1);
+            }
         }
     }
 
@@ -117,10 +154,6 @@ internal sealed class Operand
         new(ref first, stride, gap, ref MemoryMarshal.GetReference(_kernel.Slots), ref Unsafe.NullRef<float>());
 
     [MethodImpl(AggressiveInlining)]
-    private Sheet Over(ref double first, int stride, int gap, Estimate estimate) =>
+    private Sheet Over(ref double first, int stride, int gap, in Estimate estimate) =>
         new(ref first, stride, gap, ref MemoryMarshal.GetArrayDataReference(_heldSlots), ref estimate.FirstMargin);
-
-    [MethodImpl(AggressiveInlining)]
-    private bool Allows(Estimate estimate, int extent) =>
-        extent != 0 && (extent == estimate.Extent ? estimate.IsSound : estimate.Measure(_kernel, _tree, extent));
 }

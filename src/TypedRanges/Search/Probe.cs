@@ -12,26 +12,27 @@ internal sealed class Probe
     private readonly KernelBuilder _builder = new();
     private Operand[] _operands = [];
     private int _operandCount;
+    private bool _isSimple;
+    private Work? _work;
 
     /// <summary>A stack of the lists that "and" and "or" ask their second operands about.</summary>
     private Trial[] _forks = [];
 
-    public long CellsTested { get; private set; }
-
-    public long PointsTested { get; private set; }
-
     /// <summary>Whether it has grown too large to keep for another query.</summary>
     public bool IsLarge => _operands.Length > 1024 || _forks.Length > 1 << 16;
+
+    private ReadOnlySpan<Operand> Operands => new(_operands, 0, _operandCount);
 
     /// <param name="range">The range.</param>
     /// <param name="columns">The key of each of the index's columns.</param>
     /// <param name="width">The widest vectors to use.</param>
-    /// <param name="unheld">Receives the range's variables that the index does not hold, if they are wanted.</param>
+    /// <param name="work">Receives what has to be tested, if that is wanted.</param>
     [MethodImpl(AggressiveInlining)]
-    public void Start<TRange>(ref TRange range, object[] columns, VectorWidth width, List<string>? unheld)
+    public void Start<TRange>(ref TRange range, object[] columns, VectorWidth width, Work? work)
         where TRange : IRangeKernel
     {
-        _builder.Start(columns, unheld);
+        _work = work;
+        _builder.Start(columns, work?.Unheld);
         _builder.Include(ref range);
         StartOperands(width);
     }
@@ -39,7 +40,7 @@ internal sealed class Probe
     [MethodImpl(AggressiveInlining)]
     public void Enter(PartitionTree tree)
     {
-        foreach (Operand operand in _operands.AsSpan(0, _operandCount))
+        foreach (Operand operand in Operands)
         {
             operand.Enter(tree);
         }
@@ -49,40 +50,42 @@ internal sealed class Probe
     [MethodImpl(AggressiveOptimization)]
     public void Finish()
     {
-        foreach (Operand operand in _operands.AsSpan(0, _operandCount))
+        foreach (Operand operand in Operands)
         {
             operand.Finish();
         }
 
         _builder.Clear();
+        _work = null;
     }
 
-    /// <inheritdoc cref="Operand.TestCells"/>
+    /// <summary>Leaves open the cells that the range crosses. The nodes share a frame.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void TestCells(Span<Trial> cells, int subtree)
+    public void TestCells(Span<Trial> cells, in Scope scope)
     {
-        CellsTested += Trial.CountOpen(cells);
-        Test(cells, subtree, areCells: true);
+        _work?.Cells += Trial.CountOpen(cells);
+        Test(cells, in scope, areCells: true);
     }
 
     /// <summary>Leaves open the points that only the predicate can decide.</summary>
-    /// <inheritdoc cref="Operand.TestPoints"/>
     [MethodImpl(AggressiveInlining)]
-    public void TestPoints(Span<Trial> points, int subtree)
+    public void TestPoints(Span<Trial> points, in Scope scope)
     {
-        PointsTested += Trial.CountOpen(points);
-        Test(points, subtree, areCells: false);
+        _work?.Points += Trial.CountOpen(points);
+        Test(points, in scope, areCells: false);
+        _work?.Items += Trial.CountOpen(points);
     }
 
     /// <summary>Tests one node's cells, for a walk that chooses each step by the last.</summary>
-    /// <param name="node">The node.</param>
-    /// <param name="index">Its number.</param>
+    /// <param name="tree">The tree.</param>
+    /// <param name="index">The node.</param>
     /// <param name="subtree">The subtree that its parent is in, or zero. It becomes the one that the node is in.</param>
-    public Trial TestNode(in TreeNode node, int index, ref int subtree)
+    public Trial TestNode(PartitionTree tree, int index, ref int subtree)
     {
+        ref readonly TreeNode node = ref tree.Nodes.Span[index];
         var cells = new Trial(index * TreeNode.FanOut, node.Cells);
         subtree = subtree != 0 ? subtree : node.Extent;
-        TestCells(new(ref cells), subtree);
+        TestCells(new(ref cells), Scope.Of(tree, subtree));
         return cells;
     }
 
@@ -92,29 +95,40 @@ internal sealed class Probe
         (int first, ulong points) = TreeNode.MaskOf(start, end);
         points = part.Surviving(first, points);
         Span<Trial> halves = [new(first, (uint)points), new(first + Trial.Capacity, (uint)(points >> Trial.Capacity))];
-        TestPoints(halves, subtree: 0);
+        TestPoints(halves, default);
         return part.Decide(ref range, halves[0]) | ((ulong)part.Decide(ref range, halves[1]) << Trial.Capacity);
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void StartOperands(VectorWidth width)
     {
-        ReadOnlySpan<Kernel> kernels = _builder.Kernels;
-        if (_operands.Length < kernels.Length)
+        (_operandCount, _isSimple) = (_builder.KernelCount, _builder.Moves is [Move.Test]);
+        if (_operands.Length < _operandCount)
         {
-            Array.Resize(ref _operands, kernels.Length);
+            _operands = [.. _operands, .. Enumerable.Range(0, _operandCount - _operands.Length).Select(_ => new Operand())];
         }
 
-        for (int i = 0; i < kernels.Length; i++)
+        for (int i = 0; i < _operandCount; i++)
         {
-            (_operands[i] ??= new()).Start(kernels[i], width);
+            _operands[i].Start(_builder.KernelAt(i), width);
         }
+    }
 
-        (_operandCount, CellsTested, PointsTested) = (kernels.Length, 0, 0);
+    [MethodImpl(AggressiveInlining)]
+    private void Test(Span<Trial> trials, in Scope scope, bool areCells)
+    {
+        if (_isSimple)
+        {
+            _operands[0].Test(trials, in scope, areCells);
+        }
+        else
+        {
+            Combine(trials, in scope, areCells);
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Test(Span<Trial> trials, int subtree, bool areCells)
+    private void Combine(Span<Trial> trials, in Scope scope, bool areCells)
     {
         Span<Trial> list = trials;
         int depth = 0;
@@ -123,11 +137,8 @@ internal sealed class Probe
         {
             switch (move)
             {
-                case Move.Test when areCells:
-                    _operands[next++].TestCells(list, subtree);
-                    break;
                 case Move.Test:
-                    _operands[next++].TestPoints(list, subtree);
+                    _operands[next++].Test(list, in scope, areCells);
                     break;
                 case Move.BeginAnd or Move.BeginOr:
                     Span<Trial> first = list;

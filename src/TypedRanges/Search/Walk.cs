@@ -1,4 +1,5 @@
-using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
@@ -11,8 +12,9 @@ namespace TypedRanges.Search;
 /// </summary>
 internal sealed class Walk
 {
-    /// <summary>The most nodes in a step: a whole level of a subtree that is searched in floats.</summary>
+    /// <summary>The most nodes in a step.</summary>
     private const int MaxBatch = 64;
+    private const int FirstLazyBatch = 4;
 
     [ThreadStatic]
     private static Walk? _spare;
@@ -22,11 +24,14 @@ internal sealed class Walk
     /// <summary>A step adds at most two trials for each cell, to a list that holds fewer than one for each.</summary>
     private readonly Trial[] _leaves = new Trial[3 * MaxBatch * TreeNode.FanOut];
 
-    /// <summary>The crossed nodes that are still to be tested, each with the subtree that its parent is in.</summary>
-    private (int Node, int Subtree)[] _pending = new (int, int)[4 * MaxBatch];
+    [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it.")]
+    private Neighbourhood _subtrees = new();
+
+    /// <summary>A stack of the crossed nodes that are still to be tested. Those from the floor up are in the subtrees.</summary>
+    private int[] _pending = new int[4 * MaxBatch];
     private int _pendingCount;
+    private int _floor;
     private int _leafCount;
-    private int _leafSubtree;
     private int _foundCount;
     private int _batch;
     private Part _part = null!;
@@ -37,16 +42,20 @@ internal sealed class Walk
     public bool FoundPoints { get; private set; }
 
     /// <summary>What the last step tested. Its open cells are the walk's own business, but its open points need the predicate.</summary>
-    public ReadOnlySpan<Trial> Found => (FoundPoints ? _leaves : _nodes).AsSpan(0, _foundCount);
+    public ReadOnlySpan<Trial> Found
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => (FoundPoints ? _leaves : _nodes).AsSpan(0, _foundCount);
+    }
 
     /// <summary>Takes the spare, so that a predicate which itself runs a query gets another.</summary>
     /// <param name="isLazy">Whether the caller may want only the first few hits. The steps then start small, and grow.</param>
     [MethodImpl(AggressiveInlining)]
-    public static Walk Rent(bool isLazy = false)
+    public static Walk Rent(bool isLazy)
     {
         Walk walk = _spare ?? new();
         _spare = null;
-        walk._batch = isLazy ? 1 : MaxBatch;
+        walk._batch = isLazy ? FirstLazyBatch : MaxBatch;
         return walk;
     }
 
@@ -63,7 +72,8 @@ internal sealed class Walk
     public void Enter(Part part)
     {
         Probe.Enter(part.Tree);
-        (_part, _pending[0], _pendingCount, _leafCount) = (part, (0, 0), 1, 0);
+        _subtrees.Clear();
+        (_part, _pending[0], _pendingCount, _floor, _leafCount) = (part, 0, 1, 0, 0);
     }
 
     /// <summary>Goes on until some cells are inside the range, or some leaves have been tested.</summary>
@@ -71,19 +81,26 @@ internal sealed class Walk
     [MethodImpl(AggressiveOptimization)]
     public bool MoveNext()
     {
-        var tree = new TreeView(_part.Tree);
-        while (_pendingCount > 0)
+        PartitionTree tree = _part.Tree;
+        ref TreeNode nodes = ref tree.Nodes.First;
+        Scope scope = _subtrees.ScopeIn(tree);
+        while (_pendingCount > 0 && _leafCount < _batch * TreeNode.FanOut)
         {
-            // A list keeps to one subtree, since each has its own margins.
-            int subtree = SubtreeOf(in tree, _pendingCount - 1);
-            if (_leafCount > 0 && (subtree != _leafSubtree || _leafCount >= _batch * TreeNode.FanOut))
+            if (scope.Id == 0 ? Unsafe.Add(ref nodes, _pending[_pendingCount - 1]).Extent != 0 : _pendingCount == _floor)
             {
-                break;
+                // The leaves that wait are tested in the scope that they were found in.
+                if (_leafCount > 0)
+                {
+                    break;
+                }
+
+                ChooseSubtrees(tree, ref nodes);
+                scope = _subtrees.ScopeIn(tree);
             }
 
-            Span<Trial> cells = TakeNodes(in tree, subtree);
-            Probe.TestCells(cells, subtree);
-            if (Descend(in tree, cells, subtree))
+            Span<Trial> cells = TakeNodes(ref nodes, isAbove: scope.Id == 0);
+            Probe.TestCells(cells, in scope);
+            if (Descend(tree, ref nodes, cells))
             {
                 (FoundPoints, _foundCount) = (false, cells.Length);
                 return true;
@@ -96,82 +113,78 @@ internal sealed class Walk
             return false;
         }
 
-        Probe.TestPoints(_leaves.AsSpan(0, _foundCount), _leafSubtree);
+        Span<Trial> points = _leaves.AsSpan(0, _foundCount);
+        _part.Removed?.ClearIn(points);
+        Probe.TestPoints(points, in scope);
         _batch = Math.Min(2 * _batch, MaxBatch);
         return true;
     }
 
+    /// <summary>Gathers the top nodes that are the roots of subtrees fit for floats, if there are any.</summary>
     [MethodImpl(AggressiveInlining)]
-    private int SubtreeOf(in TreeView tree, int pending) =>
-        _pending[pending].Subtree != 0 ? _pending[pending].Subtree : tree.Node(_pending[pending].Node).Extent;
-
-    /// <summary>Takes the top nodes that share a subtree and a frame. Keeping to one frame spares the range many expansions.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private Span<Trial> TakeNodes(in TreeView tree, int subtree)
+    private void ChooseSubtrees(PartitionTree tree, ref TreeNode nodes)
     {
-        int frame = tree.Node(_pending[_pendingCount - 1].Node).Frame;
+        _subtrees.Clear();
+        for (int at = _pendingCount - 1; at >= 0 && _subtrees.Count * FirstLazyBatch < _batch; at--)
+        {
+            int subtree = Unsafe.Add(ref nodes, _pending[at]).Extent;
+            if (subtree == 0 || !_subtrees.TryAdd(tree, subtree))
+            {
+                break;
+            }
+        }
+
+        _floor = _subtrees.Count == 0 ? 0 : _pendingCount - _subtrees.Count;
+    }
+
+    /// <summary>Takes the top nodes that share a scope and a frame. Keeping to one frame spares the range many expansions.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private Span<Trial> TakeNodes(ref TreeNode nodes, bool isAbove)
+    {
+        ref int top = ref _pending[_pendingCount - 1];
+        ref Trial cells = ref MemoryMarshal.GetArrayDataReference(_nodes);
+        int most = Math.Min(_batch, _pendingCount - _floor);
+        int frame = Unsafe.Add(ref nodes, top).Frame;
         int count = 0;
         do
         {
-            int index = _pending[--_pendingCount].Node;
-            _nodes[count++] = new(index * TreeNode.FanOut, tree.Node(index).Cells);
-        }
-        while (count < _batch && _pendingCount > 0
-            && SubtreeOf(in tree, _pendingCount - 1) == subtree && tree.Node(_pending[_pendingCount - 1].Node).Frame == frame);
+            int index = Unsafe.Subtract(ref top, count);
+            ref TreeNode node = ref Unsafe.Add(ref nodes, index);
+            if (node.Frame != frame || (isAbove && node.Extent != 0))
+            {
+                break;
+            }
 
-        return _nodes.AsSpan(0, count);
+            Unsafe.Add(ref cells, count) = new(index * TreeNode.FanOut, node.Cells);
+        }
+        while (++count < most);
+
+        _pendingCount -= count;
+        return MemoryMarshal.CreateSpan(ref cells, count);
     }
 
     /// <summary>Lists the nodes and the leaves of the crossed cells.</summary>
     /// <returns>Whether any cell is inside.</returns>
     [MethodImpl(AggressiveInlining)]
-    private bool Descend(in TreeView tree, ReadOnlySpan<Trial> cells, int subtree)
+    private bool Descend(PartitionTree tree, ref TreeNode nodes, ReadOnlySpan<Trial> cells)
     {
-        if (_pending.Length < _pendingCount + (cells.Length * TreeNode.FanOut))
-        {
-            Array.Resize(ref _pending, 2 * (_pendingCount + (cells.Length * TreeNode.FanOut)));
-        }
-
-        NarrowTree? narrow = _part.Tree.Narrow;
-        int firstLeaf = _leafCount;
-        uint inside = 0;
+        (uint inside, uint toNodes, uint toLeaves) = (0, 0, 0);
         foreach (ref readonly Trial trial in cells)
         {
-            ref readonly TreeNode node = ref tree.Node(trial.First >> 3);
+            uint branches = Unsafe.Add(ref nodes, trial.First >> 3).Branches;
             inside |= trial.Inside;
-            foreach (int cell in new SetBits(trial.Open & node.Branches))
-            {
-                int child = node.ChildOf(cell);
-                _pending[_pendingCount++] = (child, subtree);
-                if (narrow is not null && node.Starts[cell + 1] - node.Starts[cell] <= NarrowTree.MaxSubtreeSize)
-                {
-                    tree.FetchNode(child, ref narrow.Boxes.First);
-                }
-                else
-                {
-                    tree.FetchNode(child);
-                }
-            }
-
-            foreach (int cell in new SetBits(trial.Open & ~(uint)node.Branches))
-            {
-                (int first, ulong points) = TreeNode.MaskOf(node.Starts[cell], node.Starts[cell + 1]);
-                Debug.Assert(subtree == 0 || first % NarrowTree.LeafSize == 0, "A leaf that is read in floats starts on their tiles.");
-                _leaves[_leafCount++] = new(first, (uint)points);
-                if (points > uint.MaxValue)
-                {
-                    _leaves[_leafCount++] = new(first + Trial.Capacity, (uint)(points >> Trial.Capacity));
-                }
-            }
+            toNodes |= trial.Open & branches;
+            toLeaves |= trial.Open & ~branches;
         }
 
-        _leafSubtree = subtree;
-        if (_part.Removed is { } removed)
+        if (toNodes != 0)
         {
-            foreach (ref Trial leaf in _leaves.AsSpan(firstLeaf.._leafCount))
-            {
-                leaf.Open = (uint)removed.ClearIn(leaf.First, leaf.Open);
-            }
+            _pendingCount += Crossed.ListNodes(tree, cells, ref _pending, _pendingCount);
+        }
+
+        if (toLeaves != 0)
+        {
+            _leafCount += Crossed.ListLeaves(tree, cells, _leaves.AsSpan(_leafCount));
         }
 
         return inside != 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TypedRanges.Kernels;
 
 namespace TypedRanges.Trees;
 
@@ -73,6 +74,16 @@ internal sealed class Removals
         // Shifts count modulo 64.
         points &= ~(WordOf(first) >> first);
         return (points >> 1 >> ~first) == 0 ? points : points & ~(WordOf(first + Width) << -first);
+    }
+
+    /// <summary>Closes the lanes of the points that are in the set.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void ClearIn(Span<Trial> points)
+    {
+        foreach (ref Trial trial in points)
+        {
+            trial.Open = (uint)ClearIn(trial.First, trial.Open);
+        }
     }
 
     private static void AddTo(Span<int> counts, int added)

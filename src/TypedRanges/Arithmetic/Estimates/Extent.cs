@@ -13,4 +13,13 @@ internal static class Extent
         ReadOnlySpan<double> column = [middle, half + rounding, rounding, BitConverter.Int64BitsToDouble(1L << axis)];
         column.CopyTo(tile[(axis * Lanes.PerTile)..]);
     }
+
+    /// <summary>Encloses two columns. Its rounding is far below the room that each has.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static (double Middle, double HalfWidth) Join(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double least = double.MinNative(a[0] - a[1], b[0] - b[1]);
+        double greatest = double.MaxNative(a[0] + a[1], b[0] + b[1]);
+        return ((greatest + least) / 2, (greatest - least) / 2);
+    }
 }

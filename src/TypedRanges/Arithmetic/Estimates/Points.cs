@@ -24,6 +24,8 @@ internal readonly struct Points<T, TMode>(Vector<T> lanes) : IArithmetic<Points<
 
     public static int PerTile => CacheLine.Bytes / Unsafe.SizeOf<T>();
 
+    public static bool TestsPoints => true;
+
     [MethodImpl(AggressiveInlining)]
     public static Points<T, TMode> operator -(Points<T, TMode> value) => new(-value._lanes);
 

@@ -15,6 +15,8 @@ internal readonly struct Points512<T, TMode>(Vector512<T> lanes) : IArithmetic<P
 
     public static int PerTile => CacheLine.Bytes / Unsafe.SizeOf<T>();
 
+    public static bool TestsPoints => true;
+
     [MethodImpl(AggressiveInlining)]
     public static Points512<T, TMode> operator -(Points512<T, TMode> value) => new(-value._lanes);
 

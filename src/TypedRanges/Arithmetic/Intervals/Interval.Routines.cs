@@ -7,6 +7,8 @@ public readonly partial struct Interval<TLanes> : IArithmetic<Interval<TLanes>>
 
     static int IArithmetic<Interval<TLanes>>.LaneBytes => sizeof(double);
 
+    static bool IArithmetic<Interval<TLanes>>.TestsPoints => true;
+
     static bool IArithmetic<Interval<TLanes>>.IsInterval => true;
 
     [MethodImpl(AggressiveInlining)]

@@ -26,6 +26,9 @@ public interface IArithmetic<TSelf>
     /// <summary>The points or cells in one tile of what it reads.</summary>
     internal static virtual int PerTile => Lanes.PerTile;
 
+    /// <summary>False if it only ever tests the eight cells of a node.</summary>
+    internal static virtual bool TestsPoints => false;
+
     /// <summary>Whether it can use the bounds that a cell's polynomials give.</summary>
     internal static virtual bool IsInterval => false;
 

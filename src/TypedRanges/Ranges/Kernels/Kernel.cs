@@ -53,7 +53,7 @@ internal abstract class Kernel
     /// <inheritdoc cref="IEvaluator.Expand"/>
     public abstract void Expand(Expansion frame);
 
-    /// <summary>Forgets the range, and keeps the object for a later query.</summary>
+    /// <summary>Lets go of the range. The object may serve a later query.</summary>
     public abstract void Release();
 
     [MethodImpl(AggressiveInlining)]
@@ -72,27 +72,17 @@ internal abstract class Kernel
     }
 }
 
-/// <summary>A kernel for one kind of evaluator. Each thread keeps a few spares, so that a query allocates nothing.</summary>
+/// <summary>A kernel for one kind of evaluator.</summary>
 internal sealed class Kernel<TEvaluator> : Kernel
     where TEvaluator : struct, IEvaluator
 {
-    private const int MaxSpares = 256;
-
-    [ThreadStatic]
-    private static Kernel<TEvaluator>? _spare;
-
-    private Kernel<TEvaluator>? _nextSpare;
-    private int _sparesBelow;
     private TEvaluator _evaluator;
 
     [MethodImpl(AggressiveInlining)]
-    public static Kernel Rent(in TEvaluator evaluator, Traits traits, int slotCount)
+    public void Start(in TEvaluator evaluator, Traits traits, int slotCount)
     {
-        Kernel<TEvaluator> kernel = _spare ?? new();
-        _spare = kernel._nextSpare;
-        kernel._evaluator = evaluator;
-        kernel.Reset(traits, slotCount);
-        return kernel;
+        _evaluator = evaluator;
+        Reset(traits, slotCount);
     }
 
     /// <remarks>Asking about the hardware lets Native AOT leave out the code for vectors that its target lacks.</remarks>
@@ -128,15 +118,5 @@ internal sealed class Kernel<TEvaluator> : Kernel
 
     public override void Expand(Expansion frame) => _evaluator.Expand(frame);
 
-    [MethodImpl(AggressiveOptimization)]
-    public override void Release()
-    {
-        _evaluator = default;
-        _nextSpare = _spare;
-        _sparesBelow = _nextSpare is null ? 0 : _nextSpare._sparesBelow + 1;
-        if (_sparesBelow < MaxSpares)
-        {
-            _spare = this;
-        }
-    }
+    public override void Release() => _evaluator = default;
 }

@@ -10,9 +10,14 @@ namespace TypedRanges.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KernelBuilder
 {
+    /// <summary>How many kernels of earlier queries are looked through for one of the right type.</summary>
+    private const int MaxSpares = 64;
+
     private readonly List<Move> _moves = [];
+
+    /// <summary>The kernels of this query, and then spares, so that a query allocates nothing.</summary>
     private readonly List<Kernel> _kernels = [];
-    private object[] _columns = [];
+    private object[] _columns = null!;
     private List<string>? _unheld;
 
     internal KernelBuilder()
@@ -21,8 +26,8 @@ public sealed class KernelBuilder
 
     internal ReadOnlySpan<Move> Moves => CollectionsMarshal.AsSpan(_moves);
 
-    /// <summary>One for each <see cref="Move.Test"/>, in order.</summary>
-    internal ReadOnlySpan<Kernel> Kernels => CollectionsMarshal.AsSpan(_kernels);
+    /// <summary>There is one for each <see cref="Move.Test"/>, in order.</summary>
+    internal int KernelCount { get; private set; }
 
     /// <summary>Adds a generated range.</summary>
     /// <param name="range">The range.</param>
@@ -35,10 +40,11 @@ public sealed class KernelBuilder
     public bool Add<TRange>(TRange range, int comparisons, bool isReproducible, bool repeats, bool isPartial)
         where TRange : struct, IRoutine, IRangeKernel
     {
-        Kernel kernel = Kernel<Generated<TRange>>.Rent(new(in range), new(comparisons, isReproducible, repeats, isPartial), range.SlotCount);
-        range.Bind(Add(kernel, range.IsReady));
+        range.Bind(Add(new Generated<TRange>(in range), new(comparisons, isReproducible, repeats, isPartial), range.SlotCount, range.IsReady));
         return true;
     }
+
+    internal Kernel KernelAt(int index) => _kernels[index];
 
     /// <param name="columns">The key of each of the index's columns.</param>
     /// <param name="unheld">Receives the variables that no column holds, if they are wanted.</param>
@@ -52,7 +58,7 @@ public sealed class KernelBuilder
         if (!range.AddTo(this))
         {
             var traits = new Traits(0, IsReproducible: true, Repeats: false, IsPartial: false) { HasEstimates = false };
-            range.Bind(Add(Kernel<OwnTests<TRange>>.Rent(new(range), traits, range.SlotCount), range.IsReady));
+            range.Bind(Add(new OwnTests<TRange>(range), traits, range.SlotCount, range.IsReady));
         }
     }
 
@@ -73,15 +79,24 @@ public sealed class KernelBuilder
     }
 
     /// <summary>Adds a kernel, and gives the binder for its variables.</summary>
-    /// <param name="kernel">The kernel.</param>
+    /// <param name="evaluator">What it runs.</param>
+    /// <param name="traits">What a search must know of that.</param>
+    /// <param name="slotCount">The number of its variables and polynomial parts.</param>
     /// <param name="isReady">False if it must not run. It then leaves everything undecided, but its variables still count.</param>
     [MethodImpl(AggressiveInlining)]
-    internal SlotBinder Add(Kernel kernel, bool isReady = true)
+    internal SlotBinder Add<TEvaluator>(scoped in TEvaluator evaluator, Traits traits, int slotCount, bool isReady = true)
+        where TEvaluator : struct, IEvaluator
     {
+        Kernel<TEvaluator> kernel = (KernelCount < _kernels.Count ? _kernels[KernelCount] as Kernel<TEvaluator> : null) ?? Find<TEvaluator>();
+        kernel.Start(in evaluator, traits, slotCount);
         if (isReady)
         {
             _moves.Add(Move.Test);
-            _kernels.Add(kernel);
+            KernelCount++;
+        }
+        else
+        {
+            kernel.Release();
         }
 
         return new(_columns, kernel.Slots, _unheld);
@@ -92,13 +107,37 @@ public sealed class KernelBuilder
     [MethodImpl(AggressiveInlining)]
     internal void Clear()
     {
-        foreach (Kernel kernel in Kernels)
+        for (int i = 0; i < KernelCount; i++)
         {
-            kernel.Release();
+            _kernels[i].Release();
         }
 
-        _kernels.Clear();
         _moves.Clear();
-        (_columns, _unheld) = ([], null);
+        (KernelCount, _columns, _unheld) = (0, null!, null);
+    }
+
+    /// <summary>Brings a spare of some type, or a new kernel, to the front of the spares.</summary>
+    [MethodImpl(NoInlining)]
+    private Kernel<TEvaluator> Find<TEvaluator>()
+        where TEvaluator : struct, IEvaluator
+    {
+        int at = KernelCount;
+        int last = Math.Min(_kernels.Count, KernelCount + MaxSpares);
+        while (at < last && _kernels[at] is not Kernel<TEvaluator>)
+        {
+            at++;
+        }
+
+        if (at == _kernels.Count)
+        {
+            _kernels.Add(new Kernel<TEvaluator>());
+        }
+
+        // Failing all else, the spare that was used longest ago makes way.
+        Kernel<TEvaluator> kernel = _kernels[at] as Kernel<TEvaluator> ?? new();
+        Span<Kernel> spares = CollectionsMarshal.AsSpan(_kernels)[KernelCount..(at + 1)];
+        spares[..^1].CopyTo(spares[1..]);
+        spares[0] = kernel;
+        return kernel;
     }
 }

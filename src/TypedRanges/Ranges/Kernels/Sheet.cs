@@ -5,11 +5,14 @@ namespace TypedRanges.Kernels;
 /// <summary>The tiles that a kernel reads in one pass over a list of trials. Nothing here is checked: a tree's invariants keep it in bounds.</summary>
 internal readonly ref struct Sheet
 {
+    /// <summary>A leaf is fetched this many leaves before its test.</summary>
+    private const int Lead = 12;
+
     private readonly ref double _first;
     private readonly ref int _slots;
     private readonly ref float _margins;
-    private readonly int _stride;
-    private readonly int _gap;
+    private readonly nint _stride;
+    private readonly nint _gap;
 
     /// <param name="first">The first tile.</param>
     /// <param name="stride">The doubles from one tile to the next.</param>
@@ -26,16 +29,17 @@ internal readonly ref struct Sheet
         _gap = gap;
     }
 
-    /// <summary>Whether the tiles are likely to be out of the cache, and so worth fetching ahead of their turn.</summary>
+    /// <summary>Whether the trials are whole leaves that are likely to be out of the cache, and so worth fetching ahead.</summary>
     public bool IsCold { get; init; }
 
     /// <summary>Whether some polynomial parts have bounds.</summary>
     public bool IsEnclosed { get; init; }
 
-    /// <summary>The lane at which the first vector with an open lane starts.</summary>
+    /// <summary>Where to start on some open lanes. Doubles are often asked about just one point, which floats left in doubt.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int FirstLane<TValue>(uint open)
-        where TValue : struct, IArithmetic<TValue> => BitOperations.TrailingZeroCount(open) & -TValue.Count;
+        where TValue : struct, IArithmetic<TValue> =>
+        TValue.TestsPoints && TValue.LaneBytes == sizeof(double) ? BitOperations.TrailingZeroCount(open) & -TValue.Count : 0;
 
     /// <summary>The doubles from the first tile to a point or a cell.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -50,43 +54,33 @@ internal readonly ref struct Sheet
     public Block<TValue> BlockAt<TValue>(nint offset)
         where TValue : struct, IArithmetic<TValue> => new(ref Unsafe.Add(ref _first, offset), _gap, ref _slots, ref _margins);
 
-    /// <summary>Starts to fetch the tiles of the next trial that has open lanes, and gives the place after it.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public int FetchNext<TValue>(ReadOnlySpan<Trial> trials, int at)
-        where TValue : struct, IArithmetic<TValue>
-    {
-        while ((uint)at < (uint)trials.Length)
-        {
-            ref readonly Trial trial = ref trials[at++];
-            if (trial.Open != 0)
-            {
-                nint line = (nint)((uint)(trial.First + BitOperations.TrailingZeroCount(trial.Open)) / (uint)TValue.PerTile) * _stride;
-                nint end = (nint)(((uint)(trial.First + BitOperations.Log2(trial.Open)) / (uint)TValue.PerTile) + 1) * _stride;
-                do
-                {
-                    CacheLine.Prefetch(ref Unsafe.Add(ref _first, line));
-                }
-                while ((line += Lanes.PerTile) < end);
-
-                break;
-            }
-        }
-
-        return at;
-    }
-
-    /// <summary>Fetches enough trials to keep the memory busy, and gives where <see cref="FetchNext"/> should go on.</summary>
+    /// <summary>Starts to fetch the first leaves, if they are cold.</summary>
+    /// <returns>How many of the trials are to call <see cref="FetchAhead"/>.</returns>
     [MethodImpl(AggressiveInlining)]
     public int FetchFirst<TValue>(ReadOnlySpan<Trial> trials)
         where TValue : struct, IArithmetic<TValue>
     {
-        const int Lead = 12;
-        int at = IsCold ? 0 : trials.Length;
-        for (int fetched = 0; fetched < Lead && at < trials.Length; fetched++)
+        if (!TValue.TestsPoints || !IsCold)
         {
-            at = FetchNext<TValue>(trials, at);
+            return 0;
         }
 
-        return at;
+        foreach (ref readonly Trial trial in trials[..Math.Min(Lead, trials.Length)])
+        {
+            Fetch<TValue>(trial.First);
+        }
+
+        return trials.Length - Lead;
     }
+
+    /// <summary>Starts to fetch a leaf some way past one in a list.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void FetchAhead<TValue>(ref Trial trial)
+        where TValue : struct, IArithmetic<TValue> => Fetch<TValue>(Unsafe.Add(ref trial, Lead).First);
+
+    [MethodImpl(AggressiveInlining)]
+    private void Fetch<TValue>(int first)
+        where TValue : struct, IArithmetic<TValue> => CacheLine.PrefetchPairs(
+        ref Unsafe.Add(ref _first, (nint)((uint)first / (uint)TValue.PerTile) * _stride),
+        (int)((uint)_stride / Lanes.PerTile) * (Trial.Capacity / TValue.PerTile / 2));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedRanges.Kernels;
 
 /// <summary>The one loop in which compiled code tests cells and points, in floats and in doubles.</summary>
@@ -12,32 +14,35 @@ internal static class Sweep
         // With copies of its own, the JIT converts the parameters once and keeps them in registers.
         TRoutine routine = source;
         Sheet sheet = given;
-        uint lanes = (1u << TValue.Count) - 1;
+        ref Trial trial = ref MemoryMarshal.GetReference(trials);
+        ref Trial end = ref Unsafe.Add(ref trial, trials.Length);
+        ref Trial fetched = ref Unsafe.Add(ref trial, Math.Max(sheet.FetchFirst<TValue>(trials), 0));
         uint left = 0;
-        int ahead = sheet.FetchFirst<TValue>(trials);
-        foreach (ref Trial trial in trials)
+        for (; Unsafe.IsAddressLessThan(ref trial, ref end); trial = ref Unsafe.Add(ref trial, 1))
         {
-            uint open = trial.Open;
-            if (open == 0)
+            if (TValue.TestsPoints && Unsafe.IsAddressLessThan(ref trial, ref fetched))
+            {
+                sheet.FetchAhead<TValue>(ref trial);
+            }
+
+            if (TValue.TestsPoints && trial.Open == 0)
             {
                 continue;
             }
 
-            ahead = sheet.FetchNext<TValue>(trials, ahead);
-            uint inside = 0;
-            uint outside = 0;
-            int lane = Sheet.FirstLane<TValue>(open);
+            // The lanes that are inside are the low half of one word, so one shift places both halves.
+            ulong found = 0;
+            int lane = Sheet.FirstLane<TValue>(trial.Open);
             do
             {
                 Verdict verdict = routine.Test(sheet.BlockAt<TValue>(sheet.OffsetOf<TValue>(trial.First + lane)));
-                inside |= (verdict.True & lanes) << lane;
-                outside |= (verdict.False & lanes) << lane;
+                uint lanes = (1u << TValue.Count) - 1;
+                found |= ((verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32)) << lane;
                 lane += TValue.Count;
             }
-            while ((ulong)open >> lane != 0);
+            while (TValue.TestsPoints ? (ulong)trial.Open >> lane != 0 : lane < Lanes.PerTile);
 
-            trial.Settle(inside, outside);
-            left |= trial.Open;
+            left |= trial.Settle((uint)found, (uint)(found >> 32));
         }
 
         return left != 0;

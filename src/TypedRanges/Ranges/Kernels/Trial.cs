@@ -72,11 +72,13 @@ internal struct Trial(int first, uint open)
     }
 
     /// <summary>Takes in a verdict on the open lanes.</summary>
+    /// <returns>Those that are still open.</returns>
     [MethodImpl(AggressiveInlining)]
-    public void Settle(uint inside, uint outside)
+    public uint Settle(uint inside, uint outside)
     {
-        Inside |= inside & Open;
-        Outside |= outside & Open;
-        Open &= ~(inside | outside);
+        uint open = Open;
+        Inside |= inside & open;
+        Outside |= outside & open;
+        return Open = open & ~(inside | outside);
     }
 }

@@ -28,11 +28,15 @@ internal readonly record struct Interpreter(RangeProgram Program, double[] Const
         Span<nint> offsets = stackalloc nint[MaxBatch];
         Span<(int Trial, int Lane)> places = stackalloc (int, int)[MaxBatch];
         int count = 0;
-        int ahead = sheet.FetchFirst<TValue>(trials);
+        int fetching = sheet.FetchFirst<TValue>(trials);
         for (int at = 0; at < trials.Length; at++)
         {
+            if (at < fetching)
+            {
+                sheet.FetchAhead<TValue>(ref trials[at]);
+            }
+
             uint open = trials[at].Open;
-            ahead = open == 0 ? ahead : sheet.FetchNext<TValue>(trials, ahead);
             for (int lane = Sheet.FirstLane<TValue>(open); (ulong)open >> lane != 0; lane += TValue.Count)
             {
                 offsets[count] = sheet.OffsetOf<TValue>(trials[at].First + lane);

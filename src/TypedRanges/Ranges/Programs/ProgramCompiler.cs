@@ -55,23 +55,25 @@ internal abstract class CompiledProgram
         var compiled = (CompiledProgram)Activator.CreateInstance(typeof(Emitted<>).MakeGenericType(RoutineEmitter.Emit(program)))!;
 
         // Running the usual passes on no trials has the JIT compile them here, and not in a query.
-        Kernel kernel = compiled.Rent(new(program, new double[program.ConstantCount]), default);
+        var builder = new KernelBuilder();
+        compiled.AddTo(builder, new(program, new double[program.ConstantCount]), default);
         ReadOnlySpan<Pass> usual = [Pass.Intervals, Pass.SingleMargins, Pass.SingleBounds, Pass.SinglePoints];
         foreach (Pass pass in program.Facts.Repeats ? [.. usual, Pass.SingleSlopeMargins, Pass.SingleSlopes] : usual)
         {
-            kernel.Run(pass, Hardware.WidestVector, default, []);
+            builder.KernelAt(0).Run(pass, Hardware.WidestVector, default, []);
         }
 
         return compiled;
     }
 
-    public abstract Kernel Rent(Interpreter range, Traits traits);
+    public abstract SlotBinder AddTo(KernelBuilder builder, Interpreter range, Traits traits);
 
     private sealed class Emitted<TRoutine> : CompiledProgram
         where TRoutine : struct, IRoutine
     {
         [MethodImpl(AggressiveOptimization)]
-        public override Kernel Rent(Interpreter range, Traits traits) => Kernel<Evaluator>.Rent(new(range), traits, range.Program.SlotCount);
+        public override SlotBinder AddTo(KernelBuilder builder, Interpreter range, Traits traits) =>
+            builder.Add(new Evaluator(range), traits, range.Program.SlotCount);
 
         /// <summary>The routine's fields are the constants, in order. Enclosed cells take their time elsewhere, and stay interpreted.</summary>
         private readonly struct Evaluator(Interpreter range) : IEvaluator

@@ -89,8 +89,9 @@ internal sealed class RangeProgram
     public bool AddTo(KernelBuilder builder, double[] constants)
     {
         var interpreter = new Interpreter(this, constants);
-        SlotBinder binder = builder.Add(
-            Compiler.Compiled is { } compiled ? compiled.Rent(interpreter, _traits) : Kernel<Interpreter>.Rent(interpreter, _traits, SlotCount));
+        SlotBinder binder = Compiler.Compiled is { } compiled
+            ? compiled.AddTo(builder, interpreter, _traits)
+            : builder.Add(in interpreter, _traits, SlotCount);
         for (int slot = 0; slot < _variables.Length; slot++)
         {
             binder.Bind(slot, _variables[slot].Name, _variables[slot].Key);

@@ -61,7 +61,7 @@ internal ref struct NearestFirst<T, TFound, TLanes>
     private void Visit(int index, int subtree, bool isInside)
     {
         ref readonly TreeNode node = ref _tree.Node(index);
-        Trial cells = isInside ? new() { Inside = node.Cells } : _probe!.TestNode(in node, index, ref subtree);
+        Trial cells = isInside ? new() { Inside = node.Cells } : _probe!.TestNode(_part.Tree, index, ref subtree);
         Span<double> distances = stackalloc double[Lanes.PerTile];
         ref double least = ref _tree.BoxesOf(index);
         uint open = (cells.Inside | cells.Open) & MeasureBoxes(ref least, ref Unsafe.Add(ref least, _target.Length * Lanes.PerTile), distances);

@@ -8,8 +8,6 @@ internal struct CountSink : IHitSink
 {
     public int Count { get; private set; }
 
-    public static bool ReadsLeaves => false;
-
     public readonly bool IsSatisfied => false;
 
     public readonly void Enter(Part part, int offset)

@@ -8,7 +8,7 @@ internal struct FirstSink : IHitSink
 {
     private int _offset;
 
-    public static bool ReadsLeaves => false;
+    public static bool MayStop => true;
 
     public bool IsSatisfied { get; private set; }
 

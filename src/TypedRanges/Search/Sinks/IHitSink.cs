@@ -6,7 +6,10 @@ namespace TypedRanges.Search;
 internal interface IHitSink
 {
     /// <summary>Whether it reads something for each point, so that <see cref="Expect"/> is worth calling.</summary>
-    static abstract bool ReadsLeaves { get; }
+    static virtual bool ReadsLeaves => false;
+
+    /// <summary>Whether it is ever satisfied before the end.</summary>
+    static virtual bool MayStop => false;
 
     /// <summary>Whether the traversal may stop.</summary>
     bool IsSatisfied { get; }

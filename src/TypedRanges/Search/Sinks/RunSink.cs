@@ -10,8 +10,6 @@ internal struct RunSink(List<(int Start, int End)> runs) : IHitSink
 
     public readonly List<(int Start, int End)> Runs => runs;
 
-    public static bool ReadsLeaves => false;
-
     public readonly bool IsSatisfied => false;
 
     public void Enter(Part part, int offset) => _offset = offset;

@@ -1,0 +1,138 @@
+using System.Diagnostics;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using TypedRanges.Kernels;
+using TypedRanges.Trees;
+
+namespace TypedRanges.Search;
+
+/// <summary>
+/// Lists the crossed cells of some nodes. No processor can predict which they are, so a node is listed without a branch: all
+/// eight entries are written from a table, and only those of the crossed cells are counted.
+/// </summary>
+internal static class Crossed
+{
+    private const int FullNode = TreeNode.FanOut * NarrowTree.LeafSize;
+
+    /// <summary>For each mask of four bits, the positions of those that are set, a byte each.</summary>
+    private static ReadOnlySpan<uint> Positions =>
+        [0, 0x00, 0x01, 0x0100, 0x02, 0x0200, 0x0201, 0x020100, 0x03, 0x0300, 0x0301, 0x030100, 0x0302, 0x030200, 0x030201, 0x03020100];
+
+    /// <summary>Lists the crossed cells' nodes, and starts to fetch them.</summary>
+    /// <param name="tree">The tree.</param>
+    /// <param name="cells">The nodes that were tested.</param>
+    /// <param name="stack">Grows if need be.</param>
+    /// <param name="height">Where the list starts in it.</param>
+    /// <returns>How many there are.</returns>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static int ListNodes(PartitionTree tree, ReadOnlySpan<Trial> cells, ref int[] stack, int height)
+    {
+        if (stack.Length < height + (cells.Length * TreeNode.FanOut))
+        {
+            Array.Resize(ref stack, 2 * (height + (cells.Length * TreeNode.FanOut)));
+        }
+
+        ref TreeNode nodes = ref tree.Nodes.First;
+        ref int first = ref stack[height];
+        nuint count = 0;
+        foreach (ref readonly Trial trial in cells)
+        {
+            ref TreeNode node = ref Unsafe.Add(ref nodes, (uint)trial.First / TreeNode.FanOut);
+            uint crossed = trial.Open & node.Branches;
+
+            // In a balanced tree no leaf comes before a branch, so cell i has child i.
+            if ((node.Branches & (node.Branches + 1)) == 0)
+            {
+                Vector128<ushort> positions = Vector128.WidenLower(PositionsOf(crossed));
+                (Vector128.WidenLower(positions).AsInt32() + Vector128.Create(node.FirstChild)).StoreUnsafe(ref first, count);
+                (Vector128.WidenUpper(positions).AsInt32() + Vector128.Create(node.FirstChild)).StoreUnsafe(ref first, count + 4);
+                count += (uint)BitOperations.PopCount(crossed);
+                continue;
+            }
+
+            foreach (int cell in new SetBits(crossed))
+            {
+                Unsafe.Add(ref first, count++) = node.ChildOf(cell);
+            }
+        }
+
+        // The trees that have floats are balanced, so one cell tells whether all these will be tested in them.
+        ref TreeNode any = ref Unsafe.Add(ref nodes, (uint)cells[0].First / TreeNode.FanOut);
+        NarrowTree? narrow = any.Starts[1] - any.Starts[0] <= NarrowTree.MaxSubtreeSize ? tree.Narrow : null;
+        ref double boxes = ref narrow is null ? ref tree.Boxes.First : ref narrow.Boxes.First;
+        int stride = narrow is null ? 2 * tree.TileSize : tree.TileSize;
+        foreach (int child in MemoryMarshal.CreateSpan(ref first, (int)count))
+        {
+            CacheLine.Prefetch(ref Unsafe.Add(ref nodes, (uint)child));
+            CacheLine.Prefetch(ref Unsafe.Add(ref boxes, (uint)(child * stride)), stride >> 3);
+        }
+
+        return (int)count;
+    }
+
+    /// <summary>Makes a trial of each crossed leaf, or two of a long one.</summary>
+    /// <returns>How many there are. The list must have room for sixteen to each trial of cells.</returns>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static int ListLeaves(PartitionTree tree, ReadOnlySpan<Trial> cells, Span<Trial> list)
+    {
+        Debug.Assert(list.Length >= 2 * cells.Length * TreeNode.FanOut, "The list has room for every leaf.");
+        ref TreeNode nodes = ref tree.Nodes.First;
+        ref Trial first = ref MemoryMarshal.GetReference(list);
+        int full = tree.AlwaysEncloses ? -1 : FullNode;
+        nuint count = 0;
+        foreach (ref readonly Trial trial in cells)
+        {
+            ref TreeNode node = ref Unsafe.Add(ref nodes, (uint)trial.First / TreeNode.FanOut);
+            uint crossed = trial.Open & ~(uint)node.Branches;
+
+            // In a balanced tree every leaf but the last is one whole trial.
+            if (node.Starts[TreeNode.FanOut] - node.Starts[0] == full)
+            {
+                WriteWhole(ref Unsafe.As<Trial, int>(ref Unsafe.Add(ref first, count)), node.Starts[0], crossed);
+                count += (uint)BitOperations.PopCount(crossed);
+                continue;
+            }
+
+            foreach (int cell in new SetBits(crossed))
+            {
+                (int start, ulong points) = TreeNode.MaskOf(node.Starts[cell], node.Starts[cell + 1]);
+                Unsafe.Add(ref first, count++) = new(start, (uint)points);
+                Unsafe.Add(ref first, count) = new(start + Trial.Capacity, (uint)(points >> Trial.Capacity));
+                count += points > uint.MaxValue ? 1u : 0;
+            }
+        }
+
+        return (int)count;
+    }
+
+    /// <summary>The positions of a byte's set bits, in the lower eight lanes. The upper ones are zeros.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<byte> PositionsOf(uint mask)
+    {
+        ulong upper = Positions[(int)(mask >> 4) & 15] + 0x04040404ul;
+        return Vector128.CreateScalar(Positions[(int)mask & 15] | (upper << (8 * BitOperations.PopCount(mask & 15)))).AsByte();
+    }
+
+    /// <summary>Writes eight trials as their words: where each starts, that all its lanes are open, and two zeros.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void WriteWhole(ref int words, int start, uint crossed)
+    {
+        // A position is under eight, so its product carries nothing into the next byte.
+        Vector128<byte> offsets = (PositionsOf(crossed).AsInt16() * NarrowTree.LeafSize).AsByte();
+        Vector128<int> trial = Vector128.CreateScalar(start) | Vector128.Create(0, -1, 0, 0);
+        (trial + Pick(offsets, 0)).StoreUnsafe(ref words);
+        (trial + Pick(offsets, 1)).StoreUnsafe(ref words, 4);
+        (trial + Pick(offsets, 2)).StoreUnsafe(ref words, 8);
+        (trial + Pick(offsets, 3)).StoreUnsafe(ref words, 12);
+        (trial + Pick(offsets, 4)).StoreUnsafe(ref words, 16);
+        (trial + Pick(offsets, 5)).StoreUnsafe(ref words, 20);
+        (trial + Pick(offsets, 6)).StoreUnsafe(ref words, 24);
+        (trial + Pick(offsets, 7)).StoreUnsafe(ref words, 28);
+    }
+
+    /// <summary>One byte as the first word, and zeros for the rest.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<int> Pick(Vector128<byte> bytes, byte lane) =>
+        Vector128.Shuffle(bytes, Vector128.Create(lane, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8)).AsInt32();
+}
