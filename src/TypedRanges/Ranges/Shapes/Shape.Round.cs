@@ -25,7 +25,11 @@ public partial class Shape
         Argument.RequirePoint(centre);
         Argument.RequireLength(innerRadius);
         Argument.RequireOrder(innerRadius, outerRadius);
-        return new(nameof(Shell), centre.Length, ShapeFormulas.Shell.With(centre.Length, [innerRadius, .. centre, outerRadius]));
+
+        // No estimate can tell that zero is at most the squared distance at the centre itself, so a ball is quicker.
+        return new(nameof(Shell), centre.Length, innerRadius == 0
+            ? Ball(centre, outerRadius).Region
+            : ShapeFormulas.Shell.With(centre.Length, [innerRadius, .. centre, outerRadius]));
     }
 
     /// <summary>An ellipsoid in any orientation.</summary>
