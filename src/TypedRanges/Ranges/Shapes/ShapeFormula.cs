@@ -13,7 +13,7 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
 {
     private static readonly CoordinateNames<Coordinates> Axes = new([.. Enumerable.Range(0, Coordinates.Capacity).Select(Axis)], Coordinates.Paths);
 
-    private readonly ParsedFormula<Coordinates>?[] _parsed = new ParsedFormula<Coordinates>?[Coordinates.Capacity + 1];
+    private readonly Variants?[] _byDimension = new Variants?[Coordinates.Capacity + 1];
 
     public static string SumOfSquares(IEnumerable<string> terms) => $"({string.Join(" + ", terms.Select(term => term + "^2").DefaultIfEmpty("0"))})";
 
@@ -21,7 +21,7 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
 
     public Formula<Coordinates> With(int dimensions, double[] numbers)
     {
-        ParsedFormula<Coordinates> parsed = _parsed[dimensions] ??= Parse(dimensions);
+        ParsedFormula<Coordinates> parsed = (_byDimension[dimensions] ??= new(write, dimensions)).For(numbers);
         Debug.Assert(numbers.Length == parsed.Parameters.Length, "A shape gives each number that its text asks for.");
         return new(parsed, numbers);
     }
@@ -30,16 +30,55 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
 
     private static string Name(char letter, int number) => string.Create(CultureInfo.InvariantCulture, $"{letter}{number}");
 
-    private ParsedFormula<Coordinates> Parse(int dimensions)
+    /// <summary>
+    /// The formula for each choice of the weights that are zero. A shape along the axes has many. Without their terms no
+    /// variable repeats, and the shape is as quick as one that was declared for just that direction.
+    /// </summary>
+    private sealed class Variants
     {
-        var writer = new Writer(dimensions);
-        string text = write(writer);
-        return new(text, [.. writer.Parameters], Axes, exact: false);
+        /// <summary>That of a basis in three dimensions. More would have too many choices to keep.</summary>
+        private const int MaxWeights = 9;
+
+        private readonly Func<Writer, string> _write;
+        private readonly int _dimensions;
+        private readonly int[] _weights;
+        private readonly ParsedFormula<Coordinates>?[] _parsed;
+
+        public Variants(Func<Writer, string> write, int dimensions)
+        {
+            var writer = new Writer(dimensions, zeros: 0);
+            write(writer);
+            (_write, _dimensions) = (write, dimensions);
+            _weights = writer.Weights.Count <= MaxWeights ? [.. writer.Weights] : [];
+            _parsed = new ParsedFormula<Coordinates>?[1 << _weights.Length];
+        }
+
+        public ParsedFormula<Coordinates> For(double[] numbers)
+        {
+            int zeros = 0;
+            for (int i = 0; i < _weights.Length; i++)
+            {
+                zeros |= (numbers[_weights[i]] == 0 ? 1 : 0) << i;
+            }
+
+            return _parsed[zeros] ??= Parse(new(_dimensions, zeros));
+        }
+
+        private ParsedFormula<Coordinates> Parse(Writer writer)
+        {
+            string text = _write(writer);
+            return new(text, [.. writer.Parameters], Axes, exact: false);
+        }
     }
 
     /// <summary>Names a shape's coordinates and numbers.</summary>
-    internal sealed class Writer(int dimensions)
+    /// <param name="dimensions">The number of its coordinates.</param>
+    /// <param name="zeros">Bit i is set if weight i is zero.</param>
+    internal sealed class Writer(int dimensions, int zeros)
     {
+        /// <summary>Which of the parameters are the weights of <see cref="Along(string[])"/>.</summary>
+        public List<int> Weights { get; } = [];
+
         public List<string> Parameters { get; } = [];
 
         /// <summary>The point's coordinates.</summary>
@@ -58,7 +97,25 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
         /// <summary>Takes a vector, and gives the point's coordinates as measured from it.</summary>
         public string[] Offset() => Array.ConvertAll(Point, x => $"({x} - {Number()})");
 
-        /// <summary>Takes some directions, and gives an offset's length along each.</summary>
-        public string[] Along(string[] offset, int directions) => [.. Enumerable.Range(0, directions).Select(_ => Dot(Vector(), offset))];
+        /// <summary>Takes a direction, which is not zero, and gives an offset's length along it.</summary>
+        public string Along(string[] offset)
+        {
+            List<string> terms = [];
+            foreach (string part in offset)
+            {
+                bool isZero = ((zeros >> Weights.Count) & 1) != 0;
+                Weights.Add(Parameters.Count);
+                string weight = Number();
+                if (!isZero)
+                {
+                    terms.Add($"{weight} * {part}");
+                }
+            }
+
+            return $"({string.Join(" + ", terms)})";
+        }
+
+        /// <summary>Likewise for some directions.</summary>
+        public string[] Along(string[] offset, int directions) => [.. Enumerable.Range(0, directions).Select(_ => Along(offset))];
     }
 }

@@ -75,7 +75,7 @@ internal static class ShapeFormulas
         public Segment(Writer f)
         {
             Offset = f.Offset();
-            Along = Dot(f.Vector(), Offset);
+            Along = f.Along(Offset);
             Across = SumOfSquares(f.Along(Offset, Offset.Length - 1));
             Length = f.Number();
         }

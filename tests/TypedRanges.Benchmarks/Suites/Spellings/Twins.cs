@@ -6,13 +6,15 @@ namespace TypedRanges.Benchmarks;
 internal static partial class Twins
 {
     private const string Squares = "(x - b.x)^2 + (y - b.y)^2 + (z - b.z)^2";
+    private const string MovedSquares = "(x - c.x)^2 + (y - c.y)^2 + (z - c.z)^2";
 
-    // The coordinates from the centre along Axes, which are perpendicular and of length one.
-    private const string U = "(0.6 * (x - b.x) + 0.48 * (y - b.y) + 0.64 * (z - b.z))";
-    private const string V = "(0.8 * (x - b.x) - 0.36 * (y - b.y) - 0.48 * (z - b.z))";
-    private const string W = "(0.8 * (y - b.y) - 0.6 * (z - b.z))";
+    // The coordinates from the centre along three axes.
+    private const string U = "(a.u.x * (x - b.x) + a.u.y * (y - b.y) + a.u.z * (z - b.z))";
+    private const string V = "(a.v.x * (x - b.x) + a.v.y * (y - b.y) + a.v.z * (z - b.z))";
+    private const string W = "(a.w.x * (x - b.x) + a.w.y * (y - b.y) + a.w.z * (z - b.z))";
 
     private static readonly double[][] Axes = [[0.6, 0.48, 0.64], [0.8, -0.36, -0.48], [0, 0.8, -0.6]];
+    private static readonly Basis Turned = new(new(0.6, 0.48, 0.64), new(0.8, -0.36, -0.48), new(0, 0.8, -0.6));
 
     public static void Run()
     {
@@ -22,24 +24,26 @@ internal static partial class Twins
         void Row(string name, Func<Ball, long> way, Func<Ball, long> twin) => Compare(name, sizes, way, twin);
 
         Table.Start("Shapes and combinations", ["Range", .. Spellings.Sizes.Select(hits => $"Size of {hits:N0}")]);
-        Row("`Where(a).Where(b)`", b => index.Where(Ball.InSpace(b)).Where(Ball.InSpace(Moved(b))).Count(), b => index.Count(Both(b)));
-        Row("`a.And(b)`", b => index.Count(Ball.InSpace(b).And(Ball.InSpace(Moved(b)))), b => index.Count(Both(b)));
-        Row("`a.Or(b)`", b => index.Count(Ball.InSpace(b).Or(Ball.InSpace(Moved(b)))), b => index.Count(Either(b)));
-        Row("`a.And(b.Not())`", b => index.Count(Ball.InSpace(b).And(Ball.InSpace(Moved(b)).Not())), b => index.Count(Bitten(b)));
-        Row("`And` of shapes", b => index.Count(BallOf(b).And(BallOf(Moved(b)))), b => index.Count(Both(b)));
+        Row("`Where(a).Where(b)`", b => index.Where(Ball.InSpace(b)).Where(Ball.InSpace(Moved(b))).Count(), b => index.Count(Both(b, Moved(b))));
+        Row("`a.And(b)`", b => index.Count(Ball.InSpace(b).And(Ball.InSpace(Moved(b)))), b => index.Count(Both(b, Moved(b))));
+        Row("`a.Or(b)`", b => index.Count(Ball.InSpace(b).Or(Ball.InSpace(Moved(b)))), b => index.Count(Either(b, Moved(b))));
+        Row("`a.And(b.Not())`", b => index.Count(Ball.InSpace(b).And(Ball.InSpace(Moved(b)).Not())), b => index.Count(Bitten(b, Moved(b))));
+        Row("`And` of shapes", b => index.Count(BallOf(b).And(BallOf(Moved(b)))), b => index.Count(Both(b, Moved(b))));
         Row("`Shell`", b => index.Count(Shape.Shell(Centre(b), b.Radius / 2, b.Radius)), b => index.Count(Shell(b)));
         Row("`Box`", b => index.Count(BoxOf(b, b.Radius)), b => index.Count(Box(b)));
-        Row("`OrientedBox`", b => index.Count(Shape.OrientedBox(Centre(b), Axes, Radii(b))), b => index.Count(OrientedBox(b)));
-        Row("`Ellipsoid`", b => index.Count(Shape.Ellipsoid(Centre(b), Axes, Radii(b))), b => index.Count(Ellipsoid(b)));
+        Row("`OrientedBox`", b => index.Count(Shape.OrientedBox(Centre(b), Axes, Radii(b))), b => index.Count(OrientedBox(b, Turned)));
+        Row("`Ellipsoid`", b => index.Count(Shape.Ellipsoid(Centre(b), Axes, Radii(b))), b => index.Count(Ellipsoid(b, Turned)));
         Row("`HalfSpace`", b => index.Count(Shape.HalfSpace([1, 2, 3], 5 * b.Radius)), b => index.Count(HalfSpace(1, 2, 3, 5 * b.Radius)));
         Row("`Slab`", b => index.Count(Shape.Slab([1, 2, 3], b.Radius, 5 * b.Radius)), b => index.Count(Slab(1, 2, 3, b.Radius)));
         Row("`Polytope`", b => index.Count(Shape.Polytope(Faces(b))), b => index.Count(Faced(Faces(b))));
-        Row("`Simplex`", b => index.Count(Shape.Simplex(Corners(b))), b => index.Count(Simplex(b)));
+        Row("`Simplex`", b => index.Count(Shape.Simplex(Corners(b))), b => index.Count(Faced(Faces(b))));
         Row("`Frustum`", b => index.Count(Shape.Frustum(Camera(b))), b => index.Count(Frustum(Camera(b))));
-        Row("`Capsule`", b => index.Count(Shape.Capsule(Centre(b), End(b), b.Radius / 2)), b => index.Count(Capsule(b)));
-        Row("`Cylinder`", b => index.Count(Shape.Cylinder(Centre(b), End(b), b.Radius)), b => index.Count(Cylinder(b)));
-        Row("`Cone`", b => index.Count(Shape.Cone(Centre(b), End(b), b.Radius)), b => index.Count(Cone(b)));
-        Row("`Torus`", b => index.Count(Shape.Torus(Centre(b), Axes[0], b.Radius, b.Radius / 2)), b => index.Count(Torus(b)));
+        Row("`Capsule`", b => index.Count(Shape.Capsule(Centre(b), End(b), b.Radius / 2)), b => index.Count(Capsule(b, Turned)));
+        Row("`Cylinder`", b => index.Count(Shape.Cylinder(Centre(b), End(b), b.Radius)), b => index.Count(Cylinder(b, Turned)));
+        Row("`Cone`", b => index.Count(Shape.Cone(Centre(b), End(b), b.Radius)), b => index.Count(Cone(b, Turned)));
+        Row("`Torus`", b => index.Count(Shape.Torus(Centre(b), Axes[0], b.Radius, b.Radius / 2)), b => index.Count(Torus(b, Turned)));
+        Row("`Cylinder`, upright", b => index.Count(Shape.Cylinder(Centre(b), Top(b), b.Radius)), b => index.Count(UprightCylinder(b)));
+        Row("`Cone`, upright", b => index.Count(Shape.Cone(Centre(b), Top(b), b.Radius)), b => index.Count(UprightCone(b)));
     }
 
     /// <summary>Prints a way's time over its twin's, at each size.</summary>
@@ -50,11 +54,13 @@ internal static partial class Twins
             .Select(times => $"{Table.Ratio(times["way"] / times["twin"])} of {Table.Time(times["twin"])}"),
     ]);
 
-    private static Ball Moved(Ball b) => b with { X = b.X + (b.Radius / 2) };
+    private static Ball Moved(Ball b) => new(b.X + (0.3 * b.Radius), b.Y + (0.24 * b.Radius), b.Z + (0.32 * b.Radius), b.Radius);
 
     private static double[] Centre(Ball b) => [b.X, b.Y, b.Z];
 
     private static double[] End(Ball b) => [b.X + (1.2 * b.Radius), b.Y + (0.96 * b.Radius), b.Z + (1.28 * b.Radius)];
+
+    private static double[] Top(Ball b) => [b.X, b.Y, b.Z + (2 * b.Radius)];
 
     private static double[] Radii(Ball b) => [1.5 * b.Radius, b.Radius, b.Radius / 2];
 
@@ -62,8 +68,12 @@ internal static partial class Twins
 
     private static Shape BoxOf(Ball b, double r) => Shape.Box([b.X - r, b.Y - r, b.Z - r], [b.X + r, b.Y + r, b.Z + r]);
 
-    private static double[][] Corners(Ball b) =>
-        [Centre(b), [b.X + (3 * b.Radius), b.Y, b.Z], [b.X, b.Y + (3 * b.Radius), b.Z], [b.X, b.Y, b.Z + (3 * b.Radius)]];
+    /// <summary>The corners of the tetrahedron that <see cref="Faces"/> bound.</summary>
+    private static double[][] Corners(Ball b)
+    {
+        double[] Corner(double x, double y, double z) => [b.X - (x * b.Radius), b.Y - (y * b.Radius), b.Z - (z * b.Radius)];
+        return [Corner(1, 1, 1), Corner(1, -1, -1), Corner(-1, 1, -1), Corner(-1, -1, 1)];
+    }
 
     private static (double[] Normal, double Offset)[] Faces(Ball b)
     {
@@ -75,14 +85,14 @@ internal static partial class Twins
         Matrix4x4.CreateLookTo(new((float)b.X, (float)b.Y, (float)b.Z), new(0.6f, 0.48f, 0.64f), Vector3.UnitZ)
         * Matrix4x4.CreatePerspectiveFieldOfView(1, 1.5f, (float)b.Radius / 2, 2 * (float)b.Radius);
 
-    [Inequality($"{Squares} <= b.radius^2 and (x - (b.x + b.radius / 2))^2 + (y - b.y)^2 + (z - b.z)^2 <= b.radius^2")]
-    private static partial bool Both(Point p, Ball b);
+    [Inequality($"{Squares} <= b.radius^2 and {MovedSquares} <= c.radius^2")]
+    private static partial bool Both(Point p, Ball b, Ball c);
 
-    [Inequality($"{Squares} <= b.radius^2 or (x - (b.x + b.radius / 2))^2 + (y - b.y)^2 + (z - b.z)^2 <= b.radius^2")]
-    private static partial bool Either(Point p, Ball b);
+    [Inequality($"{Squares} <= b.radius^2 or {MovedSquares} <= c.radius^2")]
+    private static partial bool Either(Point p, Ball b, Ball c);
 
-    [Inequality($"{Squares} <= b.radius^2 and (x - (b.x + b.radius / 2))^2 + (y - b.y)^2 + (z - b.z)^2 > b.radius^2")]
-    private static partial bool Bitten(Point p, Ball b);
+    [Inequality($"{Squares} <= b.radius^2 and {MovedSquares} > c.radius^2")]
+    private static partial bool Bitten(Point p, Ball b, Ball c);
 
     [Inequality($"(b.radius / 2)^2 <= {Squares} <= b.radius^2")]
     private static partial bool Shell(Point p, Ball b);
@@ -91,10 +101,10 @@ internal static partial class Twins
     private static partial bool Box(Point p, Ball b);
 
     [Inequality($"abs{U} <= 1.5 * b.radius and abs{V} <= b.radius and abs{W} <= b.radius / 2")]
-    private static partial bool OrientedBox(Point p, Ball b);
+    private static partial bool OrientedBox(Point p, Ball b, Basis a);
 
     [Inequality($"({U} / (1.5 * b.radius))^2 + ({V} / b.radius)^2 + ({W} / (b.radius / 2))^2 <= 1")]
-    private static partial bool Ellipsoid(Point p, Ball b);
+    private static partial bool Ellipsoid(Point p, Ball b, Basis a);
 
     [Inequality("a * x + b * y + c * z <= d")]
     private static partial bool HalfSpace(Point p, double a, double b, double c, double d);
@@ -102,21 +112,24 @@ internal static partial class Twins
     [Inequality("d <= a * x + b * y + c * z <= 5 * d")]
     private static partial bool Slab(Point p, double a, double b, double c, double d);
 
-    [Inequality("x >= b.x and y >= b.y and z >= b.z and (x - b.x) + (y - b.y) + (z - b.z) <= 3 * b.radius")]
-    private static partial bool Simplex(Point p, Ball b);
-
     [Inequality($"0 <= {U} <= 2 * b.radius and {V}^2 + {W}^2 <= (b.radius / 2)^2 or {Squares} <= (b.radius / 2)^2"
         + " or (x - (b.x + 1.2 * b.radius))^2 + (y - (b.y + 0.96 * b.radius))^2 + (z - (b.z + 1.28 * b.radius))^2 <= (b.radius / 2)^2")]
-    private static partial bool Capsule(Point p, Ball b);
+    private static partial bool Capsule(Point p, Ball b, Basis a);
 
     [Inequality($"0 <= {U} <= 2 * b.radius and {V}^2 + {W}^2 <= b.radius^2")]
-    private static partial bool Cylinder(Point p, Ball b);
+    private static partial bool Cylinder(Point p, Ball b, Basis a);
 
     [Inequality($"0 <= {U} <= 2 * b.radius and {V}^2 + {W}^2 <= ({U} / 2)^2")]
-    private static partial bool Cone(Point p, Ball b);
+    private static partial bool Cone(Point p, Ball b, Basis a);
 
     [Inequality($"(sqrt({V}^2 + {W}^2) - b.radius)^2 + {U}^2 <= (b.radius / 2)^2")]
-    private static partial bool Torus(Point p, Ball b);
+    private static partial bool Torus(Point p, Ball b, Basis a);
+
+    [Inequality("0 <= z - b.z <= 2 * b.radius and (x - b.x)^2 + (y - b.y)^2 <= b.radius^2")]
+    private static partial bool UprightCylinder(Point p, Ball b);
+
+    [Inequality("0 <= z - b.z <= 2 * b.radius and (x - b.x)^2 + (y - b.y)^2 <= ((z - b.z) / 2)^2")]
+    private static partial bool UprightCone(Point p, Ball b);
 
     [GeneratedRange]
     private static bool Faced(Point p, (double[] Normal, double Offset)[] faces) =>
@@ -134,4 +147,7 @@ internal static partial class Twins
         double w = (p.X * m.M14) + (p.Y * m.M24) + (p.Z * m.M34) + m.M44;
         return Math.Abs(x) <= w && Math.Abs(y) <= w && z >= 0 && z <= w;
     }
+
+    /// <summary>Perpendicular directions of length one.</summary>
+    private readonly record struct Basis(Point U, Point V, Point W);
 }
