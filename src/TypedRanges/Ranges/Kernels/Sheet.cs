@@ -35,11 +35,24 @@ internal readonly ref struct Sheet
     /// <summary>Whether some polynomial parts have bounds.</summary>
     public bool IsEnclosed { get; init; }
 
-    /// <summary>Where to start on some open lanes. Doubles are often asked about just one point, which floats left in doubt.</summary>
+    /// <summary>
+    /// Doubles are often asked about just one point, which floats left in doubt, so they test only the vectors that have open
+    /// lanes. Floats test a whole node or leaf, which costs less than a branch that cannot be predicted.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool SkipsClosed<TValue>()
+        where TValue : struct, IArithmetic<TValue> => TValue.TestsPoints && TValue.LaneBytes == sizeof(double);
+
+    /// <summary>Where the test of a trial starts.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int FirstLane<TValue>(uint open)
+        where TValue : struct, IArithmetic<TValue> => SkipsClosed<TValue>() ? BitOperations.TrailingZeroCount(open) & -TValue.Count : 0;
+
+    /// <summary>Whether it goes on to a lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool Continues<TValue>(uint open, int lane)
         where TValue : struct, IArithmetic<TValue> =>
-        TValue.TestsPoints && TValue.LaneBytes == sizeof(double) ? BitOperations.TrailingZeroCount(open) & -TValue.Count : 0;
+        SkipsClosed<TValue>() ? (ulong)open >> lane != 0 : lane < (TValue.TestsPoints ? Trial.Capacity : Lanes.PerTile);
 
     /// <summary>The doubles from the first tile to a point or a cell.</summary>
     [MethodImpl(AggressiveInlining)]

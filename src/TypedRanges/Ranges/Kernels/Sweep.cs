@@ -25,7 +25,7 @@ internal static class Sweep
                 sheet.FetchAhead<TValue>(ref trial);
             }
 
-            if (TValue.TestsPoints && trial.Open == 0)
+            if (Sheet.SkipsClosed<TValue>() && trial.Open == 0)
             {
                 continue;
             }
@@ -40,7 +40,7 @@ internal static class Sweep
                 found |= ((verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32)) << lane;
                 lane += TValue.Count;
             }
-            while (TValue.TestsPoints ? (ulong)trial.Open >> lane != 0 : lane < Lanes.PerTile);
+            while (Sheet.Continues<TValue>(trial.Open, lane));
 
             left |= trial.Settle((uint)found, (uint)(found >> 32));
         }

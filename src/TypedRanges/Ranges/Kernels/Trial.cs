@@ -51,9 +51,11 @@ internal struct Trial(int first, uint open)
     [MethodImpl(AggressiveOptimization)]
     public static void Fork(ReadOnlySpan<Trial> first, Span<Trial> second, bool isAnd)
     {
+        second = second[..first.Length];
+        uint wantsInside = isAnd ? uint.MaxValue : 0;
         for (int i = 0; i < first.Length; i++)
         {
-            second[i] = new(first[i].First, first[i].Open | (isAnd ? first[i].Inside : first[i].Outside));
+            second[i] = new(first[i].First, first[i].Open | (first[i].Inside & wantsInside) | (first[i].Outside & ~wantsInside));
         }
     }
 
@@ -61,13 +63,23 @@ internal struct Trial(int first, uint open)
     [MethodImpl(AggressiveOptimization)]
     public static void Join(Span<Trial> first, ReadOnlySpan<Trial> second, bool isAnd)
     {
+        second = second[..first.Length];
         for (int i = 0; i < first.Length; i++)
         {
             ref Trial trial = ref first[i];
-            uint all = trial.Open | trial.Inside | trial.Outside;
-            trial.Inside = isAnd ? trial.Inside & second[i].Inside : trial.Inside | second[i].Inside;
-            trial.Outside = isAnd ? trial.Outside | second[i].Outside : trial.Outside & second[i].Outside;
-            trial.Open = all & ~(trial.Inside | trial.Outside);
+            ref readonly Trial other = ref second[i];
+            if (isAnd)
+            {
+                trial.Open = other.Open | (trial.Open & other.Inside);
+                trial.Inside &= other.Inside;
+                trial.Outside |= other.Outside;
+            }
+            else
+            {
+                trial.Open = other.Open | (trial.Open & other.Outside);
+                trial.Inside |= other.Inside;
+                trial.Outside &= other.Outside;
+            }
         }
     }
 

@@ -62,31 +62,30 @@ public sealed class Captures
         public List<MemberExpression> Members { get; } = new(8);
 
         /// <summary>The commonest nodes are passed directly, which takes a third of the time that the base class does.</summary>
-        [MethodImpl(AggressiveOptimization)]
         public override Expression? Visit(Expression? node)
         {
-            Expression? next = node;
-            while (next is BinaryExpression binary)
+            switch (node?.NodeType)
             {
-                Visit(binary.Right);
-                next = binary.Left;
-            }
+                case null or ExpressionType.Parameter or ExpressionType.Constant:
+                    break;
+                case ExpressionType.MemberAccess when node is MemberExpression member:
+                    if (IsScope(member.Expression))
+                    {
+                        Add(member);
+                    }
+                    else
+                    {
+                        Visit(member.Expression);
+                    }
 
-            if (next is not MemberExpression member)
-            {
-                base.Visit(next);
-            }
-            else if (member.Expression is { NodeType: ExpressionType.Parameter })
-            {
-                return node;
-            }
-            else if (IsScope(member.Expression))
-            {
-                Add(member);
-            }
-            else
-            {
-                Visit(member.Expression);
+                    break;
+                case not ExpressionType.Coalesce when node is BinaryExpression binary:
+                    Visit(binary.Left);
+                    Visit(binary.Right);
+                    break;
+                default:
+                    base.Visit(node);
+                    break;
             }
 
             return node;
@@ -107,7 +106,12 @@ public sealed class Captures
         }
 
         /// <summary>A class, a closure or <c>this</c>. Closures refer to outer ones, and to <c>this</c>, by names that C# cannot spell.</summary>
-        private static bool IsScope(Expression? owner) => owner is null or ConstantExpression
-            || (owner is MemberExpression link && link.Member.Name.Contains("<>", StringComparison.Ordinal) && IsScope(link.Expression));
+        private static bool IsScope(Expression? owner) => owner?.NodeType switch
+        {
+            null or ExpressionType.Constant => true,
+            ExpressionType.MemberAccess =>
+                owner is MemberExpression link && link.Member.Name.Contains("<>", StringComparison.Ordinal) && IsScope(link.Expression),
+            _ => false,
+        };
     }
 }

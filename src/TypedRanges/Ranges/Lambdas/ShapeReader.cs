@@ -42,7 +42,6 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     }
 
     /// <summary>Finds a constant. Numbers that are the same to the bit are one, so that a product of equal factors is a square.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public static int IndexOf(List<object?> constants, object? value)
     {
         for (int i = 0; i < constants.Count; i++)
@@ -83,7 +82,6 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     }
 
     /// <summary>The commonest nodes are passed directly, which takes a third of the time that the base class does.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public override Expression? Visit(Expression? node)
     {
         if (++_visited % CheckedEvery == 0)
@@ -95,7 +93,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
         switch (kind)
         {
             case ExpressionType.MemberAccess when node is MemberExpression member:
-                Add((int)kind, member.Member, member.Member.GetHashCode());
+                Add((int)kind, member.Member, RuntimeHelpers.GetHashCode(member.Member));
                 Visit(member.Expression);
                 break;
             case ExpressionType.Parameter when node is ParameterExpression parameter:
@@ -146,7 +144,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
                 break;
             case MethodCallExpression call:
                 object? known = call.Method.Name is "Pow" or "get_Item" && call.Arguments.Count > 0 ? Known(call.Arguments[^1]) : null;
-                Add(0, call.Method, call.Method.GetHashCode());
+                Add(0, call.Method, RuntimeHelpers.GetHashCode(call.Method));
                 Add(0, known, known?.GetHashCode() ?? 0);
                 break;
             case NewExpression creation:

@@ -30,7 +30,6 @@ internal sealed class TreeShape(ShapeReader reader) : IEquatable<TreeShape>
 
     public override int GetHashCode() => _hash;
 
-    [MethodImpl(AggressiveOptimization)]
     private bool Matches(ReadOnlySpan<ShapeToken> tokens)
     {
         if (tokens.Length != _tokens.Length)

@@ -12,6 +12,9 @@ internal sealed class RoutineEmitter
     private readonly ILGenerator _il;
     private readonly Type _value;
     private readonly FieldInfo[] _constants;
+
+    /// <summary>The JIT inlines no method that has many locals, so there is one for each register and type, not each instruction.</summary>
+    private readonly Dictionary<(int Register, Type Type), LocalBuilder> _locals = [];
     private readonly List<LocalBuilder> _results = [];
 
     private RoutineEmitter(ILGenerator il, Type value, FieldInfo[] constants) => (_il, _value, _constants) = (il, value, constants);
@@ -41,7 +44,11 @@ internal sealed class RoutineEmitter
         test.InitLocals = false;
 
         var emitter = new RoutineEmitter(test.GetILGenerator(), value, constants);
-        Array.ForEach(program.Plain.Code, emitter.Emit);
+        foreach ((Instruction instruction, (_, int register)) in program.Plain.Code.Zip(program.Plain.InRegisters))
+        {
+            emitter.Emit(instruction, register);
+        }
+
         emitter._il.Emit(OpCodes.Ldloc, emitter._results[^1]);
         emitter._il.Emit(OpCodes.Ret);
         return routine.CreateType();
@@ -61,11 +68,16 @@ internal sealed class RoutineEmitter
         _ => (step.ToString(), false),
     };
 
-    private void Emit(Instruction instruction)
+    private void Emit(Instruction instruction, int register)
     {
         Step step = instruction.Step;
         bool isLogic = step is Step.And or Step.Or or Step.Not or Step.Truth or Step.Undecided;
-        LocalBuilder result = _il.DeclareLocal(isLogic || step is Step.Less or Step.LessOrEqual ? typeof(Verdict) : _value);
+        Type type = isLogic || step is Step.Less or Step.LessOrEqual ? typeof(Verdict) : _value;
+        if (!_locals.TryGetValue((register, type), out LocalBuilder? result))
+        {
+            _locals[(register, type)] = result = _il.DeclareLocal(type);
+        }
+
         _results.Add(result);
         if (step == Step.Undecided)
         {
