@@ -57,8 +57,9 @@ internal sealed class Operand
     /// <param name="trials">One for each of some leaves, or of some nodes that share a frame.</param>
     /// <param name="scope">None, unless they may be read in floats.</param>
     /// <param name="areCells">Which of the two.</param>
+    /// <param name="isFirst">False if another operand has just read them.</param>
     [MethodImpl(AggressiveInlining)]
-    public void Test(Span<Trial> trials, in Scope scope, bool areCells)
+    public void Test(Span<Trial> trials, in Scope scope, bool areCells, bool isFirst)
     {
         if (areCells)
         {
@@ -66,7 +67,7 @@ internal sealed class Operand
         }
         else
         {
-            TestPoints(trials, in scope);
+            TestPoints(trials, in scope, isFirst);
         }
     }
 
@@ -101,7 +102,7 @@ internal sealed class Operand
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void TestPoints(Span<Trial> points, in Scope scope)
+    private void TestPoints(Span<Trial> points, in Scope scope, bool isFirst)
     {
         int tileSize = _tree.TileSize;
         bool isReproduced = _kernel.Traits.IsReproducible && _holdsAll;
@@ -126,7 +127,7 @@ internal sealed class Operand
         }
 
         // Where the predicate must be asked about most of what an estimate leaves, it may as well have the rest.
-        if (Run(pass, sheet with { IsCold = true }, points) && _holdsAll && !_kernel.Traits.IsPartial)
+        if (Run(pass, sheet with { IsCold = isFirst }, points) && _holdsAll && !_kernel.Traits.IsPartial)
         {
             FetchOpen(points);
             Run(sure, Over(ref tiles, tileSize, 0), points);

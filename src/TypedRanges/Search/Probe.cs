@@ -119,7 +119,7 @@ internal sealed class Probe
     {
         if (_isSimple)
         {
-            _operands[0].Test(trials, in scope, areCells);
+            _operands[0].Test(trials, in scope, areCells, isFirst: true);
         }
         else
         {
@@ -138,29 +138,31 @@ internal sealed class Probe
             switch (move)
             {
                 case Move.Test:
-                    _operands[next++].Test(list, in scope, areCells);
+                    _operands[next].Test(list, in scope, areCells, isFirst: next == 0);
+                    next++;
                     break;
                 case Move.BeginAnd or Move.BeginOr:
                     Span<Trial> first = list;
                     list = Fork(++depth, trials.Length);
-                    Trial.Fork(first, list, move == Move.BeginAnd);
+                    TrialLogic.Fork(first, list, move == Move.BeginAnd);
                     break;
                 case Move.EndAnd or Move.EndOr:
                     Span<Trial> second = list;
                     list = --depth == 0 ? trials : Fork(depth, trials.Length);
-                    Trial.Join(list, second, move == Move.EndAnd);
+                    TrialLogic.Join(list, second, move == Move.EndAnd);
                     break;
                 case Move.Negate:
-                    Trial.Negate(list);
+                    TrialLogic.Negate(list);
                     break;
                 case Move.Accept:
-                    Trial.Accept(list);
+                    TrialLogic.Accept(list);
                     break;
             }
         }
     }
 
     /// <summary>The list at a depth of the stack, from one. Those below it keep their contents, though they may move.</summary>
+    [MethodImpl(AggressiveInlining)]
     private Span<Trial> Fork(int depth, int length)
     {
         if (_forks.Length < depth * length)

@@ -12,7 +12,11 @@ internal readonly record struct Root(double Size, double Error)
     /// <summary>Above the root of <see cref="Margins.LeastNormalSingle"/>.</summary>
     private const double Underflow = 2e-19;
 
-    public static Root None => new(double.NaN, double.NaN);
+    public static Root None
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new(double.NaN, double.NaN);
+    }
 
     /// <summary>The root of a sum is at most the sum of the roots, and so is its change.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -29,6 +29,8 @@ internal readonly ref struct Sheet
         _gap = gap;
     }
 
+    public nint Stride => _stride;
+
     /// <summary>Whether the trials are whole leaves that are likely to be out of the cache, and so worth fetching ahead.</summary>
     public bool IsCold { get; init; }
 

@@ -33,12 +33,14 @@ internal static class Sweep
             // The lanes that are inside are the low half of one word, so one shift places both halves.
             ulong found = 0;
             int lane = Sheet.FirstLane<TValue>(trial.Open);
+            nint offset = sheet.OffsetOf<TValue>(trial.First + lane);
             do
             {
-                Verdict verdict = routine.Test(sheet.BlockAt<TValue>(sheet.OffsetOf<TValue>(trial.First + lane)));
+                Verdict verdict = routine.Test(sheet.BlockAt<TValue>(offset));
                 uint lanes = (1u << TValue.Count) - 1;
                 found |= ((verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32)) << lane;
                 lane += TValue.Count;
+                offset = TValue.Count == TValue.PerTile ? offset + sheet.Stride : sheet.OffsetOf<TValue>(trial.First + lane);
             }
             while (Sheet.Continues<TValue>(trial.Open, lane));
 

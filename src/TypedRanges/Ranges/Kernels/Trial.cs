@@ -30,59 +30,6 @@ internal struct Trial(int first, uint open)
         return count;
     }
 
-    public static void Accept(Span<Trial> trials)
-    {
-        foreach (ref Trial trial in trials)
-        {
-            trial.Settle(uint.MaxValue, 0);
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    public static void Negate(Span<Trial> trials)
-    {
-        foreach (ref Trial trial in trials)
-        {
-            (trial.Inside, trial.Outside) = (trial.Outside, trial.Inside);
-        }
-    }
-
-    /// <summary>Lists what is left to ask of the second operand of "and" or "or", once the first has answered.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static void Fork(ReadOnlySpan<Trial> first, Span<Trial> second, bool isAnd)
-    {
-        second = second[..first.Length];
-        uint wantsInside = isAnd ? uint.MaxValue : 0;
-        for (int i = 0; i < first.Length; i++)
-        {
-            second[i] = new(first[i].First, first[i].Open | (first[i].Inside & wantsInside) | (first[i].Outside & ~wantsInside));
-        }
-    }
-
-    /// <summary>Combines the first operand's answers with the second's, in three values.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static void Join(Span<Trial> first, ReadOnlySpan<Trial> second, bool isAnd)
-    {
-        second = second[..first.Length];
-        for (int i = 0; i < first.Length; i++)
-        {
-            ref Trial trial = ref first[i];
-            ref readonly Trial other = ref second[i];
-            if (isAnd)
-            {
-                trial.Open = other.Open | (trial.Open & other.Inside);
-                trial.Inside &= other.Inside;
-                trial.Outside |= other.Outside;
-            }
-            else
-            {
-                trial.Open = other.Open | (trial.Open & other.Outside);
-                trial.Inside |= other.Inside;
-                trial.Outside &= other.Outside;
-            }
-        }
-    }
-
     /// <summary>Takes in a verdict on the open lanes.</summary>
     /// <returns>Those that are still open.</returns>
     [MethodImpl(AggressiveInlining)]
