@@ -40,7 +40,7 @@ public partial class PointQuery<T>
     private T[] Nearest<TFound>(IndexState<T> state, ReadOnlySpan<double> point, TFound found)
         where TFound : struct, INeighbours, allows ref struct
     {
-        IRange<T>? range = _condition?.Invoke();
+        IRange<T>? range = _condition is null ? null : Condition;
         return state.Width switch
         {
             VectorWidth.Bits512 => NearestFirst<T, TFound, Lanes512>.Find(state, range, point, found),

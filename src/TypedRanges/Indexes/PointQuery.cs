@@ -14,8 +14,11 @@ namespace TypedRanges;
 /// <typeparam name="T">The type of the items.</typeparam>
 public partial class PointQuery<T> : IEnumerable<T>
 {
-    /// <summary>Makes the conditions' range, anew each time that the query runs. Null if there is none.</summary>
+    /// <summary>Makes the range of the last condition, anew each time that the query runs. Null if there is none.</summary>
     private readonly Func<IRange<T>>? _condition;
+
+    /// <summary>The query with the conditions before that one.</summary>
+    private readonly PointQuery<T>? _earlier;
 
     /// <summary>The index, which is the query itself if there is no condition.</summary>
     private readonly PointQuery<T> _index;
@@ -23,7 +26,8 @@ public partial class PointQuery<T> : IEnumerable<T>
 
     internal PointQuery(IndexState<T> state) => (_index, _state) = (this, state);
 
-    private PointQuery(PointQuery<T> index, Func<IRange<T>>? condition) => (_index, _condition) = (index, condition);
+    private PointQuery(PointQuery<T> index, PointQuery<T>? earlier, Func<IRange<T>>? condition) =>
+        (_index, _earlier, _condition) = (index, earlier, condition);
 
     /// <summary>The index as it is now. A live one replaces it, so each call reads it once.</summary>
     internal IndexState<T> State
@@ -32,7 +36,20 @@ public partial class PointQuery<T> : IEnumerable<T>
         private protected set => _state = value;
     }
 
-    private IRange<T> Condition => _condition?.Invoke() ?? Everything<T>.Instance;
+    /// <summary>All the conditions, as they are now.</summary>
+    private IRange<T> Condition
+    {
+        get
+        {
+            IRange<T> all = _condition?.Invoke() ?? Everything<T>.Instance;
+            for (PointQuery<T>? query = _earlier; query?._condition is { } condition; query = query._earlier)
+            {
+                all = condition().And(all);
+            }
+
+            return all;
+        }
+    }
 
     /// <summary>Counts the items, without enumerating them.</summary>
     public int Count() => _condition is null ? State.Count : _index.Count(Condition);
@@ -120,7 +137,7 @@ public partial class PointQuery<T> : IEnumerable<T>
         CollectionsMarshal.AsSpan);
 
     /// <summary>Adds a condition that is made anew each time that the query runs.</summary>
-    internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, _condition is null ? condition : Both(_condition, condition));
+    internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, this, condition);
 
     /// <summary>The places of the items: a part's all together, and the parts in order.</summary>
     internal List<(int Start, int End)> Runs(IndexState<T> state) => _index.Collect(state, Condition, new RunSink([])).Runs;
@@ -154,17 +171,15 @@ public partial class PointQuery<T> : IEnumerable<T>
         }
         else
         {
-            IRange<T> both = _condition().And(range);
+            IRange<T> both = Condition.And(range);
             state.Collect(ref both, ref sink, work);
         }
 
         return sink;
     }
 
-    private static Func<IRange<T>> Both(Func<IRange<T>> first, Func<IRange<T>> second) => () => first().And(second());
-
     /// <summary>The same query on the index as it is now, whatever happens to it later.</summary>
-    private PointQuery<T> Frozen() => new(new PointQuery<T>(State), _condition);
+    private PointQuery<T> Frozen() => new(new PointQuery<T>(State), _earlier, _condition);
 
     private TItems Gather<TItems>(Func<int, TItems> allocate, Func<TItems, Span<T>> open)
     {

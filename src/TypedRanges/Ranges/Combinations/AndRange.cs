@@ -1,30 +1,37 @@
-using TypedRanges.Kernels;
-
 namespace TypedRanges;
 
 /// <summary>The points in both of two ranges. As with <c>&amp;&amp;</c>, the left one is asked first.</summary>
 /// <typeparam name="T">The type of the points.</typeparam>
 /// <typeparam name="TLeft">The first range.</typeparam>
 /// <typeparam name="TRight">The second range.</typeparam>
-/// <param name="left">The first range.</param>
-/// <param name="right">The second range.</param>
-public readonly struct AndRange<T, TLeft, TRight>(TLeft left, TRight right) : IRange<T>
+public readonly struct AndRange<T, TLeft, TRight> : IRange<T>, ICombination<T>
     where TLeft : IRange<T>
     where TRight : IRange<T>
 {
-    private readonly RangePair<T, TLeft, TRight> _pair = new(left, right);
+    private readonly RangePair<T, TLeft, TRight> _pair;
+
+    /// <summary>Combines two ranges.</summary>
+    public AndRange(TLeft left, TRight right) => _pair = new(left, right);
 
     /// <inheritdoc/>
-    public int Degree => _pair.Degree;
+    public int Degree => Chain.Parts(this).Max(part => part.Degree);
 
     /// <inheritdoc/>
-    public int InequalityCount => _pair.InequalityCount;
+    public int InequalityCount => Chain.Parts(this).Sum(part => part.InequalityCount);
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Variables => _pair.Variables;
+    public IReadOnlyList<string> Variables => [.. Chain.Parts(this).SelectMany(part => part.Variables).Distinct()];
+
+    int ICombination.Size => _pair.Size;
+
+    Connective ICombination<T>.Connective => Connective.And;
+
+    IRange<T> ICombination<T>.Left => _pair.Left;
+
+    IRange<T> ICombination<T>.Right => _pair.Right;
 
     /// <inheritdoc/>
-    public bool Contains(T point) => _pair.Left.Contains(point) && _pair.Right.Contains(point);
+    public bool Contains(T point) => _pair.IsLong ? Chain.Holds(this, point, null) : _pair.Left.Contains(point) && _pair.Right.Contains(point);
 
     /// <summary>The points in both ranges.</summary>
     public AndRange<T, AndRange<T, TLeft, TRight>, TOther> And<TOther>(TOther other)
@@ -38,11 +45,22 @@ public readonly struct AndRange<T, TLeft, TRight>(TLeft left, TRight right) : IR
     public NotRange<T, AndRange<T, TLeft, TRight>> Not() => new(this);
 
     /// <summary>Both ranges, as text.</summary>
-    public override string ToString() => $"({_pair.Left}) and ({_pair.Right})";
+    public override string ToString() => Chain.Describe(this);
 
-    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) =>
-        _pair.Left.Decide(item, in coordinates) && _pair.Right.Decide(item, in coordinates);
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _pair.IsLong
+        ? Chain.Holds(this, item, coordinates)
+        : _pair.Left.Decide(item, in coordinates) && _pair.Right.Decide(item, in coordinates);
 
-    [MethodImpl(AggressiveInlining)]
-    bool IRangeKernel.AddTo(KernelBuilder builder) => _pair.AddTo(builder, Move.BeginAnd, Move.EndAnd);
+    bool IRangeKernel.AddTo(KernelBuilder builder)
+    {
+        if (_pair.IsLong)
+        {
+            Chain.AddTo(this, builder);
+            return true;
+        }
+
+        builder.Include(ref _pair.Left);
+        builder.Join(ref _pair.Right, isAnd: true);
+        return true;
+    }
 }

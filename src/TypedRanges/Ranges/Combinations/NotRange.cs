@@ -5,31 +5,43 @@ namespace TypedRanges;
 /// <summary>The points that are not in a range, those for which its arithmetic gives NaN included.</summary>
 /// <typeparam name="T">The type of the points.</typeparam>
 /// <typeparam name="TRange">The range to complement.</typeparam>
-public readonly struct NotRange<T, TRange> : IRange<T>
+public readonly struct NotRange<T, TRange> : IRange<T>, ICombination<T>
     where TRange : IRange<T>
 {
     private readonly TRange _range;
+    private readonly int _size;
 
     /// <summary>Complements a range.</summary>
     public NotRange(TRange range)
     {
         Argument.ThrowIfNull(range);
         _range = range;
+        _size = Chain.SizeOf(Chain.SizeOf(in range), 1);
     }
 
     /// <inheritdoc/>
-    public int Degree => Range.Degree;
+    public int Degree => Chain.Parts(this).Max(part => part.Degree);
 
     /// <inheritdoc/>
-    public int InequalityCount => Range.InequalityCount;
+    public int InequalityCount => Chain.Parts(this).Sum(part => part.InequalityCount);
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Variables => Range.Variables;
+    public IReadOnlyList<string> Variables => [.. Chain.Parts(this).SelectMany(part => part.Variables).Distinct()];
+
+    int ICombination.Size => _size;
+
+    Connective ICombination<T>.Connective => Connective.Not;
+
+    IRange<T> ICombination<T>.Left => _range;
+
+    IRange<T>? ICombination<T>.Right => null;
+
+    private bool IsLong => _size > Chain.MaxShort;
 
     private ref TRange Range => ref Unsafe.AsRef(in _range);
 
     /// <inheritdoc/>
-    public bool Contains(T point) => !Range.Contains(point);
+    public bool Contains(T point) => IsLong ? Chain.Holds(this, point, null) : !Range.Contains(point);
 
     /// <summary>The points in both ranges.</summary>
     public AndRange<T, NotRange<T, TRange>, TOther> And<TOther>(TOther other)
@@ -43,13 +55,19 @@ public readonly struct NotRange<T, TRange> : IRange<T>
     public NotRange<T, NotRange<T, TRange>> Not() => new(this);
 
     /// <summary>The range, as text.</summary>
-    public override string ToString() => $"not ({Range})";
+    public override string ToString() => Chain.Describe(this);
 
-    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => !Range.Decide(item, in coordinates);
+    bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) =>
+        IsLong ? Chain.Holds(this, item, coordinates) : !Range.Decide(item, in coordinates);
 
     bool IRangeKernel.AddTo(KernelBuilder builder)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (IsLong)
+        {
+            Chain.AddTo(this, builder);
+            return true;
+        }
+
         builder.Include(ref Range);
         builder.Add(Move.Negate);
         return true;

@@ -1,5 +1,3 @@
-using TypedRanges.Kernels;
-
 namespace TypedRanges;
 
 /// <summary>The two operands of <c>And</c> or <c>Or</c>.</summary>
@@ -10,12 +8,14 @@ internal readonly struct RangePair<T, TLeft, TRight>
     private readonly TLeft _left;
     private readonly TRight _right;
 
+    [MethodImpl(AggressiveInlining)]
     public RangePair(TLeft left, TRight right)
     {
         Argument.ThrowIfNull(left);
         Argument.ThrowIfNull(right);
         _left = left;
         _right = right;
+        Size = Chain.SizeOf(Chain.SizeOf(in left), Chain.SizeOf(in right));
     }
 
     // A call on a readonly field of a type parameter would copy the whole range first.
@@ -23,20 +23,8 @@ internal readonly struct RangePair<T, TLeft, TRight>
 
     public ref TRight Right => ref Unsafe.AsRef(in _right);
 
-    public int Degree => Math.Max(Left.Degree, Right.Degree);
+    /// <inheritdoc cref="ICombination.Size"/>
+    public int Size { get; }
 
-    public int InequalityCount => Left.InequalityCount + Right.InequalityCount;
-
-    public IReadOnlyList<string> Variables => [.. Left.Variables.Union(Right.Variables)];
-
-    public bool AddTo(KernelBuilder builder, Move begin, Move end)
-    {
-        // Every query starts here, so a chain too long for the stack fails with an exception.
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        builder.Include(ref Left);
-        builder.Add(begin);
-        builder.Include(ref Right);
-        builder.Add(end);
-        return true;
-    }
+    public bool IsLong => Size > Chain.MaxShort;
 }

@@ -62,6 +62,16 @@ public sealed class KernelBuilder
         }
     }
 
+    /// <summary>Adds any range as the second operand of "and" or "or". The first is what was added last.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal void Join<TRange>(ref TRange range, bool isAnd)
+        where TRange : IRangeKernel
+    {
+        _moves.Add(isAnd ? Move.BeginAnd : Move.BeginOr);
+        Include(ref range);
+        _moves.Add(isAnd ? Move.EndAnd : Move.EndOr);
+    }
+
     /// <summary>Adds a shape, which names the columns by their positions.</summary>
     internal void IncludeByPosition(IRange<Coordinates> region, int dimensions, string shape)
     {
