@@ -9,8 +9,11 @@ namespace TypedRanges.Search;
 /// <param name="start">Gives the index and the range, at the first item.</param>
 internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Range)> start) : IEnumerator<T>
 {
-    /// <summary>Items in a file are copied this many at a time, since the file must be held while they are read.</summary>
-    private const int Copied = 256;
+    /// <summary>
+    /// Short runs of items are copied this many at a time, so that their cache misses overlap. So are the items in a file,
+    /// which must be held while they are read.
+    /// </summary>
+    private const int MaxCopied = 256;
 
     private readonly List<(int Start, int End)> _runs = [];
     private IndexState<T>? _state;
@@ -20,26 +23,21 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
     private int _part;
     private int _nextTrial;
     private int _nextRun;
+    private T[] _copies = [];
 
-    // The items that are ready: a stretch of the part's own array, or of a copy from its file.
+    // The items that are ready: a stretch of the copies, or of the part's own array.
     private T[] _items = [];
-    private int _at;
+    private int _at = -1;
     private int _end;
 
-    public T Current { get; private set; } = default!;
+    public T Current => (uint)_at < (uint)_items.Length ? _items[_at] : default!;
 
     object? IEnumerator.Current => Current;
 
     public bool MoveNext()
     {
         _file?.ThrowIfDisposed();
-        if (_at == _end && !TakeRun())
-        {
-            return false;
-        }
-
-        Current = _items[_at++];
-        return true;
+        return ++_at < _end || TakeItems();
     }
 
     public void Reset() => throw new NotSupportedException();
@@ -47,12 +45,13 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
     public void Dispose()
     {
         _walk?.Return();
-        (_walk, _part, _at, _end) = (null, int.MaxValue, 0, 0);
+        (_walk, _part, _at, _end) = (null, int.MaxValue, -1, 0);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private bool TakeRun()
+    private bool TakeItems()
     {
+        (_at, _end) = (-1, 0);
         if (_state is null && _part == 0)
         {
             (_state, _range) = start();
@@ -75,22 +74,43 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
 
         _walk = walk;
         ReadOnlyMemory<T> items = _state!.Parts[_part].Items;
-        ref (int Start, int End) run = ref CollectionsMarshal.AsSpan(_runs)[_nextRun];
-        int count = _file is null ? run.End - run.Start : Math.Min(run.End - run.Start, Copied);
-        if (MemoryMarshal.TryGetArray(items.Slice(run.Start, count), out ArraySegment<T> held))
+        (int first, int end) = _runs[_nextRun];
+        if (end - first > MaxCopied && MemoryMarshal.TryGetArray(items[first..end], out ArraySegment<T> held))
         {
-            (_items, _at) = (held.Array!, held.Offset);
+            (_items, _at, _end) = (held.Array!, held.Offset, held.Offset + held.Count);
+            _nextRun++;
         }
         else
         {
-            (_items, _at) = (_items.Length < count ? new T[Math.Min(4 * count, Copied)] : _items, 0);
-            items.Span.Slice(run.Start, count).CopyTo(_items);
+            _end = CopyRuns(items.Span);
+            (_items, _at) = (_copies, 0);
         }
 
-        _end = _at + count;
-        run.Start += count;
-        _nextRun += run.Start == run.End ? 1 : 0;
         return true;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int CopyRuns(ReadOnlySpan<T> items)
+    {
+        Span<(int Start, int End)> runs = CollectionsMarshal.AsSpan(_runs)[_nextRun..];
+        int wanted = 0;
+        for (int i = 0; i < runs.Length && wanted < MaxCopied; i++)
+        {
+            CacheLine.Prefetch(ref Unsafe.AsRef(in items[runs[i].Start]));
+            wanted += Math.Min(runs[i].End - runs[i].Start, MaxCopied - wanted);
+        }
+
+        _copies = _copies.Length < wanted ? new T[Math.Min(2 * wanted, MaxCopied)] : _copies;
+        for (int count = 0, i = 0; count < wanted; i++)
+        {
+            int length = Math.Min(runs[i].End - runs[i].Start, wanted - count);
+            items.Slice(runs[i].Start, length).CopyTo(_copies.AsSpan(count));
+            count += length;
+            runs[i].Start += length;
+            _nextRun += runs[i].Start == runs[i].End ? 1 : 0;
+        }
+
+        return wanted;
     }
 
     private bool FindRuns(Walk walk)

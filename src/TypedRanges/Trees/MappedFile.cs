@@ -36,11 +36,12 @@ internal sealed unsafe class MappedFile : IDisposable
         return new(file);
     }
 
+    [MethodImpl(AggressiveInlining)]
     public void ThrowIfDisposed()
     {
         if (_isDisposed)
         {
-            throw new ObjectDisposedException("MappedPointIndex", "The index has been disposed. Finish its queries first, deferred ones too, or open it again.");
+            throw Disposed();
         }
     }
 
@@ -58,6 +59,9 @@ internal sealed unsafe class MappedFile : IDisposable
         _handle.Dispose();
         _view.Dispose();
     }
+
+    private static ObjectDisposedException Disposed() =>
+        new("MappedPointIndex", "The index has been disposed. Finish its queries first, deferred ones too, or open it again.");
 
     private nint AddressOf<T>(long offset, int length) => offset >= 0 && length >= 0 && offset + ((long)length * Unsafe.SizeOf<T>()) <= Length
         ? (nint)(_start + offset)

@@ -45,7 +45,8 @@ internal static class Verbs
         Table.Start("Enumerating a broad query", "Query", "Share of the points", "In memory", "Mapped", "LINQ on the list");
         foreach (double limit in (double[])[1, 2])
         {
-            double[] limits = [limit];
+            // Several queries to a round share out the collections, and the page faults that follow them.
+            double[] limits = [.. Enumerable.Repeat(limit, 6)];
             void Row(string name, Func<PointIndex<Point>, double, long> ours, Func<double, long> linq)
             {
                 Dictionary<string, double> times = Race.Run(
