@@ -1,5 +1,5 @@
-// Prints, in seconds: a new process's first build, its first count, and its warm counts of about 10, 1,000 and 20,000 hits.
-// The last number is the sum of the answers.
+// Prints, in seconds: a new process's first build, its first count, and its warm counts of about 10, 1,000 and 20,000 hits,
+// for a declared range and then for a formula. The last number is the sum of the answers.
 using System.Diagnostics;
 using System.Globalization;
 using TypedRanges;
@@ -11,19 +11,30 @@ PointIndex<Point> index = points.ToPointIndex(new PointIndexOptions { MaxThreads
 List<double> figures = [watch.Elapsed.TotalSeconds];
 long answers = 0;
 
-double Time(int queries, double radius)
+double Time(int queries, double radius, Func<Point, double, int> count)
 {
     watch.Restart();
     foreach (Point centre in points.AsSpan(0, queries))
     {
-        answers += index.Count(Point.Within(centre, radius));
+        answers += count(centre, radius);
     }
 
     return watch.Elapsed.TotalSeconds / queries;
 }
 
-figures.Add(Time(1, 0.05));
-figures.AddRange(new[] { (10_000, 0.0103), (5000, 0.05), (500, 0.141) }.Select(size => Enumerable.Range(0, 20).Min(_ => Time(size.Item1, size.Item2))));
+Formula<Point> formula = Formula.Parse<Point>("(x - a)^2 + (y - b)^2 + (z - c)^2 <= r^2", ("a", 0), ("b", 0), ("c", 0), ("r", 0));
+int Declared(Point centre, double radius) => index.Count(Point.Within(centre, radius));
+int Parsed(Point centre, double radius) => index.Count(formula.With(("a", centre.X), ("b", centre.Y), ("c", centre.Z), ("r", radius)));
+
+figures.Add(Time(1, 0.05, Declared));
+foreach (Func<Point, double, int> count in (Func<Point, double, int>[])[Declared, Parsed])
+{
+    foreach ((int queries, double radius) in ((int, double)[])[(10_000, 0.0103), (5000, 0.05), (500, 0.141)])
+    {
+        figures.Add(Enumerable.Range(0, 20).Min(_ => Time(queries, radius, count)));
+    }
+}
+
 Console.WriteLine(string.Join(' ', figures.Append(answers).Select(figure => figure.ToString(CultureInfo.InvariantCulture))));
 
 internal readonly partial record struct Point(double X, double Y, double Z)

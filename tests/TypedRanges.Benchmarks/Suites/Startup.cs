@@ -22,10 +22,12 @@ internal static class Startup
             ("JIT, 512 bits", jit, null),
             ("JIT, 256 bits", jit, "DOTNET_EnableAVX512"),
             ("Native AOT, default", Publish("aot", "-p:Aot=true"), null),
+            ("Native AOT, `IlcInstructionSet=x86-64-v3`", Publish("v3", "-p:Aot=true", "-p:IlcInstructionSet=x86-64-v3"), null),
             ("Native AOT, `IlcInstructionSet=native`", Publish("native", "-p:Aot=true", "-p:IlcInstructionSet=native"), null),
         ];
 
-        Table.Start("New processes", "Runtime", "First build", "First count", "Warm, 10 hits", "1,000 hits", "20,000 hits");
+        Table.Start(
+            "New processes", "Runtime", "First build", "First count", "Declared, 10 hits", "1,000", "20,000", "Formula, 10 hits", "1,000", "20,000");
         double? answers = null;
         foreach ((string name, string program, string? turnedOff) in setups)
         {
