@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace TypedRanges.Tests;
@@ -97,15 +98,18 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
-    public void Native_AOT_publishes_with_no_warning_and_gives_the_scans_answers()
+    public void Native_AOT_names_the_setting_for_speed_warns_of_nothing_else_and_gives_the_scans_answers()
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "gcc")) || File.Exists(Path.Combine(folder, "clang"))), "Native AOT needs gcc or clang to link.");
         string folder = library.CreateConsumer("Aot", PackedLibrary.Source("Aot/Program.cs"), "<PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn>");
 
-        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "publish", "--output", "out");
+        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "publish", "--output", "out", "-warnaserror");
 
-        Assert.True(exitCode == 0 && !output.Contains("warning", StringComparison.Ordinal), output);
+        string[] warnings = [.. output.Split('\n').Where(line => line.Contains("warning", StringComparison.Ordinal))];
+        Assert.True(exitCode == 0, output);
+        Assert.Equal(RuntimeInformation.ProcessArchitecture == Architecture.X64, warnings.Length > 0);
+        Assert.All(warnings, warning => Assert.Matches("TR0020.*<IlcInstructionSet>x86-64-v3</IlcInstructionSet>", warning));
         Assert.Equal("20 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
         Assert.Equal("21 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
         Assert.Equal("21 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
