@@ -42,7 +42,7 @@ public partial class SlopeTests
     }
 
     [Fact]
-    public void A_comparison_of_enclosed_parameters_keeps_slopes_out() => Assert.InRange(Sky.Uniform.Agrees(Enclosed(3, 4)).Count, 100, 19_900);
+    public void A_comparison_of_enclosed_parameters_agrees_with_the_scan() => Assert.InRange(Sky.Uniform.Agrees(Enclosed(3, 4)).Count, 100, 19_900);
 
     [GeneratedRange]
     private static bool Enclosed(Star p, double c, double d) => Math.Pow(c * Math.Pow(p.X, 0), 3) < Math.Pow(d * Math.Pow(p.X, 0), 3) && (p.X * p.Y) + p.X < 5;
