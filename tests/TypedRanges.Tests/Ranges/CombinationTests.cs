@@ -30,7 +30,7 @@ public partial class CombinationTests
     [InlineData("right")]
     [InlineData("alternating")]
     [InlineData("balanced")]
-    public void A_union_of_100_000_ranges_works_on_a_small_stack_in_any_order(string order) => SmallStack.Run(() =>
+    public void A_union_of_100_000_ranges_works_on_a_small_stack_in_any_order(string order) => SmallThread.Run(() =>
     {
         IRange<double>[] parts = [.. Enumerable.Range(0, 100_000).Select(IRange<double> (i) => Near(3.0 * i))];
         IRange<double> union = order switch
@@ -48,7 +48,7 @@ public partial class CombinationTests
     });
 
     [Fact]
-    public void A_long_chain_of_every_connective_means_the_CSharp_operators() => SmallStack.Run(() =>
+    public void A_long_chain_of_every_connective_means_the_CSharp_operators() => SmallThread.Run(() =>
     {
         var random = new Random(5);
         double[] items = [.. Line];
@@ -69,7 +69,7 @@ public partial class CombinationTests
     });
 
     [Fact]
-    public void Long_chains_of_Where_and_of_shapes_work_on_a_small_stack() => SmallStack.Run(() =>
+    public void Long_chains_of_Where_and_of_shapes_work_on_a_small_stack() => SmallThread.Run(() =>
     {
         IEnumerable<int> thirds = Enumerable.Range(0, 100_000).Select(i => 3 * i);
 

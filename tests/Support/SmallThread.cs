@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace TypedRanges.Tests;
 
 /// <summary>Runs a test on a stack of 1 MB, which is what a thread has by default on Windows.</summary>
-public static class SmallStack
+public static class SmallThread
 {
     public static void Run(Action test)
     {
