@@ -115,4 +115,18 @@ public class ParseTests
 
         Assert.InRange(parsed, 200, 5800);
     }
+
+    [Theory]
+    [InlineData("x < r")]
+    [InlineData("x != r")]
+    [InlineData("-r < x")]
+    [InlineData("not (x < r)")]
+    [InlineData("x < 0.5 and r > 0")]
+    public void An_infinite_parameter_leaves_an_exact_comparison_undefined(string text)
+    {
+        foreach (double r in (double[])[double.PositiveInfinity, double.NegativeInfinity])
+        {
+            Sky.Uniform.Agrees(Formula.Parse<Star>(text, ("r", r)).Exact(), _ => text.StartsWith("not", StringComparison.Ordinal));
+        }
+    }
 }

@@ -8,7 +8,9 @@ namespace TypedRanges.CompilerServices;
 /// </summary>
 /// <remarks>
 /// Both versions of the value lie within a radius of a centre, and within an error of each other. Where no bound is known,
-/// or a value may not be finite, the error is NaN. That spreads to the margin, and then the estimate may not be used.
+/// or arithmetic may not stay finite, the error is NaN. That spreads to the margin, and then the estimate may not be used.
+/// Each step, loading included, allows for a rounding in the predicate's version too. That pays for the digits that a long or a
+/// real has beyond a double, so <c>Outward</c> has nothing to add.
 /// A variable that the index lacks has an infinite error: compared as it is, it leaves just that comparison undecided.
 /// </remarks>
 /// <param name="centre">The middle of the range.</param>
@@ -50,6 +52,7 @@ internal readonly struct Drift<TPrecision>(double centre, double radius, double 
     public static Drift<TPrecision> operator *(Drift<TPrecision> a, Drift<TPrecision> b) => Product(a, b, Root.None);
 
     /// <summary>Within half of c, the reciprocal is within 2ρ/c² of 1/c, and its slope is at most 4/c².</summary>
+    /// <remarks>The centred form of the reciprocal fills that whole range, so it must not be tightened to the true one.</remarks>
     public static Drift<TPrecision> operator /(Drift<TPrecision> a, Drift<TPrecision> b)
     {
         double inverse = 1 / b._centre;
@@ -105,6 +108,10 @@ internal readonly struct Drift<TPrecision>(double centre, double radius, double 
 
     [MethodImpl(AggressiveInlining)]
     public static Drift<TPrecision> ToSingle(Drift<TPrecision> value) => value.Widen(Singles.Roundoff);
+
+    /// <summary>In real arithmetic an infinite bound is undefined, and may not even be compared.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> ToReal(Drift<TPrecision> value) => double.IsNaN(value._radius) ? Unknown : value;
 
     [MethodImpl(AggressiveInlining)]
     public static Drift<TPrecision> SquaresSingle(Drift<TPrecision> value) => value.Widen(DotUlps * SingleUlp);

@@ -9,7 +9,7 @@ internal readonly struct Reproduced;
 internal readonly struct Estimated;
 
 /// <summary>A value at each of a vector of points.</summary>
-/// <remarks>An estimate is finite, as <see cref="Drift{TPrecision}"/> has shown. So NaN is free to mean "not known".</remarks>
+/// <remarks>No estimate is NaN, as <see cref="Drift{TPrecision}"/> has shown. So NaN is free to mean "not known".</remarks>
 /// <typeparam name="T">Float or double.</typeparam>
 /// <typeparam name="TMode"><see cref="Reproduced"/> or <see cref="Estimated"/>.</typeparam>
 internal readonly struct Points<T, TMode>(Vector<T> lanes) : IArithmetic<Points<T, TMode>>
