@@ -19,6 +19,7 @@ public static class TreeValidator
         // Whatever is built must pass the check that a file's tree gets.
         var header = new FileHeader
         {
+            Traits = tree.AlwaysEncloses ? FileTraits.AlwaysEncloses : 0,
             Dimensions = tree.Dimensions,
             Count = tree.Count,
             EnclosureDoubles = tree.Enclosures.Length,

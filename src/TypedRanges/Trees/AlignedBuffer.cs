@@ -3,6 +3,10 @@ using System.Runtime.InteropServices;
 namespace TypedRanges.Trees;
 
 /// <summary>A buffer that starts on a cache line: memory that the garbage collector owns, or a stretch of a <see cref="MappedFile"/>.</summary>
+/// <remarks>
+/// The widest vectors read half a line past the last boxes in floats. A spare line follows a buffer in memory, and in a file
+/// another section follows those boxes.
+/// </remarks>
 internal readonly unsafe struct AlignedBuffer<TElement>
     where TElement : unmanaged
 {

@@ -168,6 +168,17 @@ public class BadFileTests : Scratch
     }
 
     [Fact]
+    public void Uneven_leaves_are_refused_in_a_tree_that_claims_to_be_balanced()
+    {
+        byte[] bytes = Bytes(Samples(256).ToPointIndex(new PointIndexOptions { Partitioning = Partitioning.Polynomial }, s => s.X, s => s.Y));
+        MemoryMarshal.AsRef<FileHeader>(bytes.AsSpan()).Traits = FileTraits.HasPaths;
+        Repair(bytes, bytes.Length - sizeof(uint));
+        using var file = new FileStream(File1, FileMode.CreateNew);
+
+        AssertRefused("has a leaf of the wrong size", () => Open(file, bytes));
+    }
+
+    [Fact]
     public void Other_items_or_selectors_are_refused()
     {
         Index(40).Save(File1);

@@ -49,7 +49,8 @@ internal sealed class TreeCheck(FileHeader header, AlignedBuffer<TreeNode> nodes
             else if (first < next)
             {
                 bool isWholeLeaf = first % NarrowTree.LeafSize == 0 && next - first == Math.Min(NarrowTree.LeafSize, header.Count - first);
-                Require(narrowDepth > 0 ? isWholeLeaf : next - first <= PartitionTree.MaxLeafSize, index, "has a leaf of the wrong size");
+                bool isBalanced = narrowDepth > 0 || !header.Traits.HasFlag(FileTraits.AlwaysEncloses);
+                Require(isBalanced ? isWholeLeaf : next - first <= PartitionTree.MaxLeafSize, index, "has a leaf of the wrong size");
             }
         }
 
