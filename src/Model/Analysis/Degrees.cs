@@ -16,6 +16,18 @@ internal static class Degrees
         }
     }
 
+    /// <summary>Bounds the work of an exact comparison, in which a power of a constant costs as much as one of the point.</summary>
+    public static void RequireFewDigits(Node comparison)
+    {
+        if (Measure(comparison.Closure(), countsConstants: true).AsWritten > Limits.ExactDegree)
+        {
+            throw new RangeFaultException(
+                Fault.Limit,
+                $"The powers in this exact inequality multiply to more than the limit of {Limits.ExactDegree}. "
+                + "Pass a large constant as a parameter.");
+        }
+    }
+
     private static int OfComparison(Node comparison)
     {
         IReadOnlyList<Node> nodes = comparison.Closure();
@@ -34,12 +46,12 @@ internal static class Degrees
     /// an <c>abs</c>, a <c>min</c> or a <c>max</c> goes by cases on a sign, and those inequalities count too.
     /// </summary>
     /// <returns>The highest degree of any value, and of any whose sign is tested.</returns>
-    private static (double AsWritten, double OfSigns) Measure(IReadOnlyList<Node> nodes)
+    private static (double AsWritten, double OfSigns) Measure(IReadOnlyList<Node> nodes, bool countsConstants = false)
     {
         Dictionary<Node, (double Above, double Below)> quotients = [];
         double highest = 0;
         double signs = 0;
-        foreach (Node node in nodes.Where(node => node.DependsOnPoint))
+        foreach (Node node in nodes.Where(node => node.DependsOnPoint || countsConstants))
         {
             (double Above, double Below) Operand(int i) =>
                 i < node.Operands.Count && quotients.TryGetValue(node[i], out (double, double) quotient) ? quotient : default;
@@ -47,7 +59,7 @@ internal static class Degrees
             double difference = Math.Max(a.Above + b.Below, b.Above + a.Below);
             (double Above, double Below) result = node.Op switch
             {
-                Op.Variable => (1, 0),
+                Op.Variable or Op.Parameter or Op.Constant => (1, 0),
                 Op.Add or Op.Subtract => (difference, a.Below + b.Below),
                 Op.Multiply => (a.Above + b.Above, a.Below + b.Below),
                 Op.Divide => (a.Above + b.Below, a.Below + b.Above),

@@ -88,6 +88,7 @@ internal sealed class ExpressionGraph
         if (left.Kind == ValueKind.Real)
         {
             ExactRoots.RequireOneSquaring(comparison);
+            Degrees.RequireFewDigits(comparison);
         }
 
         return comparison;
@@ -134,11 +135,12 @@ internal sealed class ExpressionGraph
         }
 
         node = new Node(_nodes.Count, op, kind, operands, index, value);
-        if (node.Id >= Limits.Operations || node.Depth > Limits.Depth)
+        if (node.Id >= Limits.Operations || node.Terms > Limits.Chain || node.Depth > Limits.Depth)
         {
             throw new RangeFaultException(
                 Fault.Limit,
-                $"The range is too large: the limit is {Limits.Operations} operations, in chains of at most {Limits.Depth}. Split it into ranges joined by And or Or.");
+                $"The range is too large: the limit is {Limits.Operations} operations, nested at most {Limits.Depth} deep, "
+                + $"with at most {Limits.Chain} terms in a chain. Split it into ranges joined by And or Or.");
         }
 
         _nodes.Add(key, node);

@@ -25,6 +25,9 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
 
     public int Depth { get; } = operands.Length == 0 ? 1 : operands.Max(operand => operand.Depth) + 1;
 
+    /// <summary>The terms of the sum, product or connective that ends here.</summary>
+    public int Terms { get; } = ChainOf(op) is { } chain ? (ChainOf(operands[0].Op) == chain ? operands[0].Terms : 1) + 1 : 1;
+
     /// <summary>
     /// Whether arithmetic on doubles gives this node's very value at a point. If not, it can only be enclosed.
     /// </summary>
@@ -60,4 +63,12 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
 
         return [.. seen.OrderBy(node => node.Id)];
     }
+
+    private static Op? ChainOf(Op op) => op switch
+    {
+        Op.Add or Op.Subtract => Op.Add,
+        Op.Multiply or Op.Divide => Op.Multiply,
+        Op.And or Op.Or => op,
+        _ => null,
+    };
 }

@@ -20,7 +20,7 @@ internal static class Margins
     /// <summary>
     /// The share of its size by which a centred form is widened before its root is taken. Near zero a root magnifies rounding,
     /// so the form must enclose a sum of squares as it is before any. No term's form is larger than three times its centre, and
-    /// the centres add up. So the squares lose at most 48 unit roundoffs of the sum, and each of up to 500 later steps 4 more.
+    /// the centres add up. So the squares lose at most 48 unit roundoffs of the sum, and each of up to 600 later steps 4 more.
     /// </summary>
     public const double RadicandShare = 1.0 / (1 << 12);
 

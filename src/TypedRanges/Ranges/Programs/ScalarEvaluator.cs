@@ -14,7 +14,7 @@ internal readonly struct ScalarEvaluator(double[] parameters, Func<int, double>?
         Op.And => Test(node[0]) && Test(node[1]),
         Op.Or => Test(node[0]) || Test(node[1]),
         Op.Not => !Test(node[0]),
-        _ => node[0].Kind == ValueKind.Real ? Compare(node.Op, Exact(node[0]), Exact(node[1])) : Compare(node.Op, Number(node[0]), Number(node[1])),
+        _ => node[0].Kind == ValueKind.Real ? TestExactly(node) : Compare(node.Op, Number(node[0]), Number(node[1])),
     };
 
     public double Number(Node node)
@@ -47,16 +47,19 @@ internal readonly struct ScalarEvaluator(double[] parameters, Func<int, double>?
     private static bool Compare(Op op, ExactNumber a, ExactNumber b) =>
         op switch { Op.Less => a < b, Op.LessOrEqual => a <= b, Op.Greater => a > b, Op.GreaterOrEqual => a >= b, Op.Equal => a.IsEqualTo(b), _ => a.IsApartFrom(b) };
 
-    private ExactNumber Exact(Node node)
+    /// <summary>An exact number is large, so none may be in a frame that recurses.</summary>
+    [MethodImpl(NoInlining)]
+    private bool TestExactly(Node comparison)
     {
-        // An exact number is large, so this recursion takes far more stack than the others.
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (node.Op is Op.Constant or Op.Convert)
+        Dictionary<Node, ExactNumber> values = [];
+        foreach (Node node in comparison.Closure().Where(node => node.Kind == ValueKind.Real))
         {
-            return ExactNumber.Of(node.Op == Op.Constant ? node.Value : Number(node[0]));
+            values[node] = node.Op is Op.Constant or Op.Convert
+                ? ExactNumber.Of(node.Op == Op.Constant ? node.Value : Number(node[0]))
+                : Apply(node, values[node[0]], values[node.Operands[^1]]);
         }
 
-        return Apply(node, Exact(node[0]), node.Operands.Count > 1 ? Exact(node[1]) : default);
+        return Compare(comparison.Op, values[comparison[0]], values[comparison[1]]);
     }
 
     private static ExactNumber Apply(Node node, in ExactNumber a, in ExactNumber b) => node.Op switch
