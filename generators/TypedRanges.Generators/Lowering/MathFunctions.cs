@@ -16,6 +16,7 @@ internal static class MathFunctions
         }
 
         Node? result = frame.Graph.MathCall(
+            method.ContainingType.Name,
             method.Name,
             arguments.Count,
             i => frame.Context.NodeOf(arguments[i]),

@@ -37,6 +37,9 @@ internal static class Symbols
     public static int VectorSize(this ITypeSymbol? type) =>
         type.IsFramework("System.Numerics.Vector2") ? 2 : type.IsFramework("System.Numerics.Vector3") ? 3 : type.IsFramework("System.Numerics.Vector4") ? 4 : 0;
 
+    /// <summary>The name of a type of System.Numerics, or nothing for any other type.</summary>
+    public static string NumericsName(this ITypeSymbol type) => type.IsFramework("System.Numerics." + type.Name) ? type.Name : "";
+
     /// <summary>The <c>T</c> of a nullable value type, or null for any other type.</summary>
     public static ITypeSymbol? Underlying(this ITypeSymbol? type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using System.Numerics;
 using System.Reflection;
 using TypedRanges.Model;
 using TypedRanges.Paths;
@@ -11,7 +10,7 @@ namespace TypedRanges.Lambdas;
 /// Lowers an expression tree to the model. It never refuses one: a condition that the model cannot express is opaque,
 /// and is left to the predicate.
 /// </summary>
-internal sealed class TreeLowering
+internal sealed partial class TreeLowering
 {
     private readonly ParameterExpression _point;
     private readonly List<object?> _constants;
@@ -41,8 +40,6 @@ internal sealed class TreeLowering
     public List<(Node Node, Expression Range, Node Guard)> Embedded { get; } = [];
 
     private static RangeFaultException Unknown() => new(Fault.Unsupported, "The model cannot express this.");
-
-    private static int SizeOf(Type type) => type == typeof(Vector2) ? 2 : type == typeof(Vector3) ? 3 : type == typeof(Vector4) ? 4 : 0;
 
     private static Op? OpOf(ExpressionType type) => type switch
     {
@@ -103,8 +100,9 @@ internal sealed class TreeLowering
 
         return value switch
         {
-            _ when Operation(value) is ({ } method, var operands) && SizeOf(method.DeclaringType!) > 0 => VectorCall(method, operands)[0],
-            MemberExpression { Expression: { } owner, Member: FieldInfo axis } when SizeOf(owner.Type) > 0 => Vector(owner, 0)["XYZW".IndexOf(axis.Name, StringComparison.Ordinal)],
+            _ when VectorCall(value) is { } result => result[0],
+            MemberExpression { Expression: { } owner, Member: FieldInfo axis } when VectorFields.SizeOf(owner.Type) > 0 =>
+                Vector(owner, 0)["XYZW".IndexOf(axis.Name, StringComparison.Ordinal)],
             UnaryExpression unary => Unary(unary, kind),
             BinaryExpression { Method: null, IsLifted: true } comparison => Lifted(comparison),
             BinaryExpression { Method: null } binary => Binary(binary),
@@ -195,26 +193,8 @@ internal sealed class TreeLowering
         Type type = call.Method.DeclaringType!;
         bool isMath = call.Object is null && (type == typeof(Math) || type == typeof(MathF) || type.IsPrimitive);
         double Exponent() => ShapeReader.Known(call.Arguments[1]) switch { int n => n, float n => n, double n => n, _ => double.NaN };
-        return (isMath ? _graph.MathCall(call.Method.Name, call.Arguments.Count, i => Scalar(call.Arguments[i]), Exponent) : null) ?? throw Unknown();
+        return (isMath ? _graph.MathCall(type.Name, call.Method.Name, call.Arguments.Count, i => Scalar(call.Arguments[i]), Exponent) : null) ?? throw Unknown();
     }
-
-    private Node[] VectorCall(MethodInfo method, Expression[] operands)
-    {
-        var lowered = new Node[]?[operands.Length];
-        return _graph.VectorCall(method.Name, operands.Length, i => lowered[i] ??= Vector(operands[i], SizeOf(method.DeclaringType!))) ?? throw Unknown();
-    }
-
-    /// <summary>A vector's components, or copies of a float.</summary>
-    private Node[] Vector(Expression value, int copies) => value switch
-    {
-        _ when value.Type == typeof(float) => [.. Enumerable.Repeat(Scalar(value), copies)],
-        _ when SizeOf(value.Type) == 0 => throw Unknown(),
-        _ when !_uses.Depends(value) => [.. VectorFields.Of(value).Select(axis => Parameter(axis, ValueKind.Single))],
-        _ when SelectorPath.Walk(value, _point) is { } path => [.. LibraryCalls.Axes.Take(SizeOf(value.Type)).Select(axis => Variable(PointPath.Member(path, axis), ValueKind.Single))],
-        NewExpression { Arguments: var parts } => [.. parts.SelectMany(part => Vector(part, parts.Count == 1 ? SizeOf(value.Type) : 1))],
-        _ when Operation(value) is ({ } method, var operands) && SizeOf(method.DeclaringType!) > 0 => VectorCall(method, operands),
-        _ => throw Unknown(),
-    };
 
     private Node Variable(string path, ValueKind kind)
     {
