@@ -37,7 +37,7 @@ internal sealed class PathValue : Value
     public PathValue Element(object key, ITypeSymbol type, IPropertySymbol? indexer)
     {
         (string spelled, string literal) = key is int position ? (NumberText.Of(position).Text, NumberText.Of(position).Text) : ($"\"{key}\"", CSharpText.Literal((string)key));
-        string owner = indexer is null || Type is IArrayTypeSymbol || IsOwn(indexer) ? _path : PointPath.InterfaceMember(_path, indexer.ContainingType.MetadataName, "Item");
+        string owner = indexer is null || Type is IArrayTypeSymbol || IsOwn(indexer) ? _path : PointPath.InterfaceMember(_path, ContractName(indexer.ContainingType), "Item");
         return new(type, PointPath.Element(owner, spelled), $"{_display}[{literal}]", $"{_read}[{literal}]", true);
     }
 
@@ -50,7 +50,7 @@ internal sealed class PathValue : Value
             return PointPath.Member(owner, "Item" + NumberText.Of((position % TupleWidth) + 1));
         }
 
-        return IsOwn(member) ? PointPath.Member(_path, member.Name) : PointPath.InterfaceMember(_path, member.ContainingType.MetadataName, member.Name);
+        return IsOwn(member) ? PointPath.Member(_path, member.Name) : PointPath.InterfaceMember(_path, ContractName(member.ContainingType), member.Name);
     }
 
     /// <summary>
@@ -64,7 +64,30 @@ internal sealed class PathValue : Value
             return (Type.IsValueType || Type.IsSealed) && Type.FindImplementationForInterfaceMember(member) is { } own && own.Name == member.Name && IsOwn(own);
         }
 
-        return member.ContainingType.Is(Type) || Type.VisibleMembers().Any(visible => Original(visible).Is(Original(member)));
+        return (member.ContainingType.TypeKind != TypeKind.Interface || ContractName(member.ContainingType) == member.ContainingType.MetadataName)
+            && (member.ContainingType.Is(Type) || Type.VisibleMembers().Any(visible => Original(visible).Is(Original(member))));
+    }
+
+    /// <summary>The bare name of an interface or a base class, unless this type has another of that name.</summary>
+    private string ContractName(INamedTypeSymbol contract) =>
+        Type.Supertypes().Where(type => type.MetadataName == contract.MetadataName).ToList() is [var only] && only.Is(contract)
+            ? contract.MetadataName
+            : FullName(contract);
+
+    private static string FullName(ITypeSymbol type)
+    {
+        static IEnumerable<INamedTypeSymbol> Nesting(INamedTypeSymbol? inner) => inner is null ? [] : Nesting(inner.ContainingType).Append(inner);
+        return type switch
+        {
+            IArrayTypeSymbol array => $"{FullName(array.ElementType)}[{new string(',', array.Rank - 1)}]",
+            INamedTypeSymbol named => PointPath.FullName(
+                named.ContainingNamespace is { IsGlobalNamespace: false } space ? space.ToDisplayString().Replace("@", "") : null,
+                Nesting(named).Select(level => level.MetadataName),
+                Nesting(named).SelectMany(level => level.TypeArguments).Select(FullName)),
+
+            // No selector spells this, since it may stand for any type.
+            _ => "?" + type.Name,
+        };
     }
 
     private static ISymbol Original(ISymbol member) => member is IPropertySymbol { OverriddenProperty: { } parent } ? Original(parent) : member.OriginalDefinition;

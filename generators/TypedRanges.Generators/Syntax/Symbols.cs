@@ -86,6 +86,10 @@ internal static class Symbols
         .GroupBy(member => member is IPropertySymbol { IsIndexer: true } indexer ? string.Join(",", indexer.Parameters.Select(p => p.Type)) + "[]" : member.Name)
         .Select(group => group.First());
 
+    /// <summary>A type, its base classes and its interfaces, each once.</summary>
+    public static IEnumerable<ITypeSymbol> Supertypes(this ITypeSymbol type) =>
+        Ancestry(type).SelectMany(ancestor => ancestor.AllInterfaces.Prepend(ancestor)).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default);
+
     private static bool IsNamed(this ITypeSymbol? type, string name) =>
         type is INamedTypeSymbol { ContainingNamespace: { } space } && name.EndsWith(type.Name, StringComparison.Ordinal) && $"{space.ToDisplayString()}.{type.Name}" == name;
 

@@ -14,6 +14,13 @@ internal static class PointPath
     /// <summary>A type may implement an interface's member apart from its own of that name, so the two differ.</summary>
     public static string InterfaceMember(string owner, string contract, string name) => Member(owner, $"{contract}:{name}");
 
+    /// <summary>
+    /// A type in full. A path needs that only where the bare name of an interface or a base class does not say which of the
+    /// owner's it is.
+    /// </summary>
+    public static string FullName(string? space, IEnumerable<string> nesting, IEnumerable<string> arguments) =>
+        (string.IsNullOrEmpty(space) ? "" : space + ".") + string.Join("+", nesting) + (arguments.Any() ? $"<{string.Join(",", arguments)}>" : "");
+
     public static string Element(string owner, string key) => owner == Item ? $"[{key}]" : $"{owner}[{key}]";
 
     private static string Escape(string name) => name == Item ? "@" + name : name;

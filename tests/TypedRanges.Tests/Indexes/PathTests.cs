@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Numerics;
 
 namespace TypedRanges.Tests;
@@ -15,6 +16,67 @@ public partial class PathTests
     private interface IHasX
     {
         double X { get; }
+    }
+
+    internal interface IAxis<TTag>
+    {
+        double Value { get; }
+    }
+
+    [Fact]
+    public void Two_interfaces_of_one_name_have_two_paths()
+    {
+        Place[] places = [.. Numbers.Select(i => new Place(-i, i))];
+        PointIndex<Place> one = places.ToPointIndex(p => ((IAxis<int>)p).Value);
+        PointIndex<Place> both = places.ToPointIndex(p => ((IAxis<int>)p).Value, p => ((IAxis<string[]>)p).Value);
+        Expression<Func<Place, bool>> tree = p => ((IAxis<string[]>)p).Value >= 1990 && ((IAxis<int>)p).Value < 0;
+
+        Assert.Equal((10, 10), (one.Count(p => ((IAxis<string[]>)p).Value >= 1990), one.Count(tree)));
+        Assert.All(
+            [both.Where(p => ((IAxis<string[]>)p).Value >= 1990 && ((IAxis<int>)p).Value < 0).Explain(), both.Where(tree).Explain()],
+            stats => Assert.Equal((10, 0), (stats.Count, stats.ItemsTested)));
+    }
+
+    [Fact]
+    public void A_file_that_names_such_an_interface_by_its_bare_name_still_opens()
+    {
+        Place[] places = [.. Numbers.Select(i => new Place(-i, i))];
+        string path = Path.GetTempFileName();
+        places.ToPointIndex(("IAxis`1:Value", p => p.B)).Save(path);
+
+        using (MappedPointIndex<Place> opened = PointIndex.Open(path, places, p => ((IAxis<string[]>)p).Value))
+        {
+            QueryStats stats = opened.Where(p => ((IAxis<string[]>)p).Value >= 1990).Explain();
+            Assert.Equal((10, 0), (stats.Count, stats.ItemsTested));
+        }
+
+        Assert.Throws<InvalidDataException>(() => PointIndex.Open(path, places, p => ((IAxis<int>)p).Value));
+        File.Delete(path);
+    }
+
+    [Fact]
+    public void A_selectors_captured_key_is_read_once()
+    {
+        double[] first = [1, 100];
+        int axis = 0;
+        LivePointIndex<double[]> live = new[] { first }.ToLivePointIndex(p => p[axis]);
+
+        axis = 1;
+        live.Add([2, 200]);
+
+        Assert.Equal((2, true), (live.Count(p => p[0] < 10), live.Remove(first)));
+    }
+
+    [Fact]
+    public void A_conversion_that_names_a_method_is_not_a_cast()
+    {
+        ParameterExpression x = Expression.Parameter(typeof(double));
+        Expression up = Expression.Convert(x, typeof(double), typeof(Math).GetMethod(nameof(Math.Ceiling), [typeof(double)]));
+        double[] items = [.. Numbers.Select(i => i / 2000.0)];
+        var tree = Expression.Lambda<Func<double, bool>>(Expression.GreaterThan(up, Expression.Constant(0.5)), x);
+
+        Assert.Equal(1999, items.ToPointIndex(item => item).Count(tree));
+        Assert.Throws<ArgumentException>(() => items.ToPointIndex(Expression.Lambda<Func<double, double>>(up, x)));
     }
 
     [Fact]
@@ -114,6 +176,13 @@ public partial class PathTests
 
     [GeneratedRange]
     private static bool ViaBase(Masked p) => ((Origin)p).X > -100;
+
+    internal sealed record Place(double A, double B) : IAxis<int>, IAxis<string[]>
+    {
+        double IAxis<int>.Value => A;
+
+        double IAxis<string[]>.Value => B;
+    }
 
     private readonly record struct Plain(double X) : IHasX;
 

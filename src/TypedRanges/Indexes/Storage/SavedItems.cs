@@ -32,7 +32,8 @@ internal static class SavedItems
 
     public static MappedPointIndex<T> Supplied<T>(IndexFile file, IEnumerable<T> source, Selectors<T> selectors)
     {
-        if (!selectors.Names.Select(name => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name))).SequenceEqual(file.Coordinates))
+        bool AreSaved(string[] names) => names.Select(name => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name))).SequenceEqual(file.Coordinates);
+        if (!AreSaved(selectors.Names) && !AreSaved(selectors.BareNames))
         {
             throw file.Fault($"indexes the coordinates ({string.Join(", ", file.Coordinates)}), and not ({string.Join(", ", selectors.Names)}). Pass the same selectors, in the same order.");
         }

@@ -65,7 +65,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     /// <summary>The value of an exponent or an element's key, which the program depends on, if it can be read now.</summary>
     public static object? Known(Expression expression)
     {
-        if (expression is UnaryExpression { NodeType: ExpressionType.Convert } cast && cast.Operand.Type == typeof(int))
+        if (expression is UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast && cast.Operand.Type == typeof(int))
         {
             expression = cast.Operand;
         }

@@ -123,7 +123,7 @@ internal sealed partial class TreeLowering
 
     private Node Unary(UnaryExpression unary, ValueKind kind) => unary.NodeType switch
     {
-        ExpressionType.Convert or ExpressionType.ConvertChecked => Convert(unary.Operand, kind),
+        ExpressionType.Convert or ExpressionType.ConvertChecked when SelectorPath.IsPlain(unary) => Convert(unary.Operand, kind),
         _ when unary.Method is not null => throw Unknown(),
         ExpressionType.Not when kind == ValueKind.Boolean => _graph.Not(Condition(unary.Operand)),
         ExpressionType.Negate or ExpressionType.NegateChecked => _graph.Unary(Op.Negate, Scalar(unary.Operand)),

@@ -16,19 +16,23 @@ internal sealed class Selectors<T>
                 nameof(coordinates))))];
         RequireDistinct(Names, nameof(coordinates));
         Keys = [.. Names];
-        Readers = Array.ConvertAll(coordinates, selector => selector.Compile());
+        BareNames = [.. coordinates.Select(selector => SelectorPath.Of(selector, isBare: true)!)];
+        Readers = Array.ConvertAll(coordinates, selector => selector.Update(SelectorPath.Pinned(selector.Body), selector.Parameters).Compile());
     }
 
     public Selectors((string Name, Func<T, double> Read)[] coordinates)
     {
         RequireCount(coordinates);
         RequireNamed(coordinates);
-        Names = Array.ConvertAll(coordinates, coordinate => coordinate.Name);
+        BareNames = Names = Array.ConvertAll(coordinates, coordinate => coordinate.Name);
         Readers = Array.ConvertAll(coordinates, coordinate => coordinate.Read);
         Keys = [.. Readers];
     }
 
     public string[] Names { get; }
+
+    /// <summary>The names as release 0.1.0 saved them, which may not tell two interfaces apart.</summary>
+    public string[] BareNames { get; }
 
     /// <summary>An interned path, or a named coordinate's function: a name alone would not say that two values are one.</summary>
     public object[] Keys { get; }
