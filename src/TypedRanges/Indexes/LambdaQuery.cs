@@ -30,7 +30,7 @@ public readonly struct LambdaQuery<T, TRange>
         (_source, _predicate, _create) = (source, predicate, create);
     }
 
-    private LambdaRange<T> Interpreted => new(_predicate);
+    private IRange<T> Interpreted => LambdaRange.Of(_predicate);
 
     /// <summary>Narrows the query.</summary>
     public PointQuery<T> Where()

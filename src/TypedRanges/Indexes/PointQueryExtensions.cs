@@ -14,7 +14,7 @@ public static class PointQuery
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(predicate);
-        return source.Narrow(() => new LambdaRange<T>(predicate));
+        return source.Narrow(() => LambdaRange.Of(predicate));
     }
 
     /// <summary>Counts the items that meet a predicate.</summary>
@@ -28,7 +28,7 @@ public static class PointQuery
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(predicate);
-        return !source.Any(new NotRange<T, IRange<T>>(new LambdaRange<T>(predicate)));
+        return !source.Any(new NotRange<T, IRange<T>>(LambdaRange.Of(predicate)));
     }
 
     /// <summary>Gives any one item that meets a predicate, or the default if there is none.</summary>

@@ -26,7 +26,7 @@ public class HotProgramTests
     [MemberData(nameof(Names))]
     public void A_lambda_agrees_with_the_scan_before_and_after_it_is_compiled(string name)
     {
-        var range = new LambdaRange<Body>(Lambdas[name]);
+        IRange<Body> range = LambdaRange.Of(Lambdas[name]);
         Func<Body, bool> plain = Lambdas[name].Compile();
 
         QueryStats cold = Bodies.Agrees(range, plain);

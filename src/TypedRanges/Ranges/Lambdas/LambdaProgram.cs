@@ -19,6 +19,13 @@ internal sealed class LambdaProgram<T>
     private readonly (Func<List<object?>, double> Compute, Node? Guard)[] _parameters = [];
     private readonly (Func<List<object?>, IRangeKernel> Create, Node Guard)[] _embedded = [];
 
+    /// <summary>For a tree that is too large to read. The framework can compile one of any depth.</summary>
+    public LambdaProgram(Expression<Func<T, bool>> lambda) => _predicate = new(() =>
+    {
+        Func<T, bool> plain = lambda.Compile();
+        return (_, item) => plain(item);
+    });
+
     private LambdaProgram(Expression<Func<T, bool>> lambda, List<object?> constants)
     {
         var template = new TreeTemplate(constants);
@@ -33,9 +40,9 @@ internal sealed class LambdaProgram<T>
             _parameters = [.. lowering.Parameters.Select(known => (Compile<double>(AsDouble(template.Visit(known.Value)!)), known.Guard))];
             _embedded = [.. lowering.Embedded.Select(range => (Compile<IRangeKernel>(AsRange(range.Range)), range.Guard))];
             _logic = new(lowering.Root, lowering.Variables, lowering.Embedded.Select(range => range.Node));
-            (Root, Variables) = (lowering.Root, lowering.Variables);
+            (Root, Variables, MayWrite) = (lowering.Root, lowering.Variables, lowering.Writes);
         }
-        catch (RangeFaultException)
+        catch (Exception failure) when (failure is RangeFaultException or InsufficientExecutionStackException)
         {
             // The tree is too large for a program, so it has only its predicate.
         }
@@ -48,14 +55,17 @@ internal sealed class LambdaProgram<T>
 
     public IReadOnlyList<Variable> Variables { get; } = [];
 
+    /// <summary>False if the tree is known to assign nothing.</summary>
+    public bool MayWrite { get; } = true;
+
     /// <summary>Takes a tree's constants and an item.</summary>
     public Func<List<object?>, T, bool> Predicate => _predicate.Value;
 
     /// <param name="lambda">The lambda.</param>
-    /// <param name="constants">Receives its constants.</param>
-    public static LambdaProgram<T> For(Expression<Func<T, bool>> lambda, List<object?> constants)
+    /// <param name="constants">Its constants.</param>
+    /// <param name="shape">The reader that found those.</param>
+    public static LambdaProgram<T> For(Expression<Func<T, bool>> lambda, List<object?> constants, ShapeReader shape)
     {
-        using var shape = ShapeReader.Read(lambda, constants);
         if (shape.IsComplete && Cache.TryGetValue(shape, out LambdaProgram<T>? known))
         {
             return known;

@@ -20,6 +20,13 @@ internal sealed class PointUses : ExpressionVisitor
     /// <summary>Whether the lambda passes something by <c>ref</c> or <c>out</c>, so that a captured value may change as it runs.</summary>
     public bool Writes { get; private set; }
 
+    public static bool IsWrite(Expression? node) => node switch
+    {
+        MethodCallExpression call => call.Method.GetParameters().Any(parameter => parameter.ParameterType.IsByRef && !parameter.IsIn),
+        _ => node?.NodeType is >= ExpressionType.Assign
+            and not (ExpressionType.Block or ExpressionType.Default or ExpressionType.TypeEqual or ExpressionType.OnesComplement),
+    };
+
     public bool Depends(Expression node) => _dependent.Contains(node);
 
     /// <summary>The members of the point that a part of the lambda reads.</summary>
@@ -39,8 +46,7 @@ internal sealed class PointUses : ExpressionVisitor
             return node;
         }
 
-        Writes |= node is MethodCallExpression call && call.Method.GetParameters().Any(parameter => parameter.ParameterType.IsByRef && !parameter.IsIn);
-        Writes |= node?.NodeType is >= ExpressionType.Assign and not (ExpressionType.Default or ExpressionType.TypeEqual or ExpressionType.OnesComplement);
+        Writes |= IsWrite(node);
         int before = _uses;
         _uses += node == _point ? 1 : 0;
         base.Visit(node);

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Numerics;
+using TypedRanges.Model;
 using TypedRanges.Paths;
 
 namespace TypedRanges.Lambdas;
@@ -10,8 +11,8 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     /// <summary>A reader that a huge tree has grown is not kept.</summary>
     private const int MaxSpareTokens = 4096;
 
-    /// <summary>The stack is checked at each of this many nodes, which its reserve covers many times.</summary>
-    private const int CheckedEvery = 32;
+    /// <summary>No larger tree fits the model, so the rest of one is not read.</summary>
+    private const int MaxNodes = 5 * Limits.Operations;
 
     [ThreadStatic]
     private static ShapeReader? _spare;
@@ -21,7 +22,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     private List<object?> _constants = null!;
     private int _count;
     private uint _hash;
-    private int _visited;
+    private int _depth;
 
     public ReadOnlySpan<ShapeToken> Tokens => _tokens.AsSpan(0, _count);
 
@@ -30,6 +31,18 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     /// <summary>False if the tree has a node that a C# lambda cannot, and whose details the shape may miss.</summary>
     public bool IsComplete { get; private set; }
 
+    /// <summary>Whether the tree invokes a lambda or has a block, which an <see cref="Inliner"/> may remove.</summary>
+    public bool HasBindings { get; private set; }
+
+    /// <summary>The nodes that were read.</summary>
+    public int Size { get; private set; }
+
+    /// <summary>The longest path among them.</summary>
+    public int Depth { get; private set; }
+
+    /// <summary>Whether some were left unread.</summary>
+    public bool IsTooLarge => Size > MaxNodes || Depth > Limits.Depth;
+
     /// <param name="tree">The tree.</param>
     /// <param name="constants">The constants that are numbered already. New ones are added.</param>
     public static ShapeReader Read(Expression tree, List<object?> constants)
@@ -37,6 +50,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
         ShapeReader reader = _spare ?? new();
         _spare = null;
         (reader._constants, reader._count, reader._hash, reader.IsComplete) = (constants, 0, 0, true);
+        (reader.Size, reader.Depth, reader._depth, reader.HasBindings) = (0, 0, 0, false);
         reader.Visit(tree);
         return reader;
     }
@@ -84,11 +98,12 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
     /// <summary>The commonest nodes are passed directly, which takes a third of the time that the base class does.</summary>
     public override Expression? Visit(Expression? node)
     {
-        if (++_visited % CheckedEvery == 0)
+        if (IsTooLarge)
         {
-            RuntimeHelpers.EnsureSufficientExecutionStack();
+            return node;
         }
 
+        (Size, Depth) = (Size + 1, Math.Max(Depth, ++_depth));
         ExpressionType kind = node?.NodeType ?? (ExpressionType)(-1);
         switch (kind)
         {
@@ -102,7 +117,8 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
             case ExpressionType.Constant when node is ConstantExpression constant:
                 Add(Numbered(kind, NumberOf(constant.Value)), constant.Type);
                 break;
-            case not (ExpressionType.Coalesce or ExpressionType.ArrayIndex or >= ExpressionType.Assign) when node is BinaryExpression binary:
+            case not (ExpressionType.Coalesce or ExpressionType.ArrayIndex or ExpressionType.Power or >= ExpressionType.Assign)
+                when node is BinaryExpression binary:
                 Add((int)kind, binary.Type);
                 if (binary.Method is { } method)
                 {
@@ -119,6 +135,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
                 break;
         }
 
+        _depth--;
         return node;
     }
 
@@ -126,6 +143,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
 
     private void AddDetails(Expression? node)
     {
+        HasBindings |= node is BlockExpression || Inliner.Invoked(node) is not null;
         switch (node)
         {
             case LambdaExpression lambda:
@@ -137,13 +155,15 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
 
                 break;
             case BinaryExpression binary:
-                Add(binary.Conversion is null ? 0 : 1, binary.NodeType == ExpressionType.ArrayIndex ? Known(binary.Right) : binary.Method);
+                Add(binary.Conversion is null ? 0 : 1, binary.Method);
+                Add(0, binary.NodeType is ExpressionType.ArrayIndex or ExpressionType.Power ? Known(binary.Right) : null);
                 break;
             case UnaryExpression unary:
                 Add(0, unary.Method);
                 break;
             case MethodCallExpression call:
-                object? known = call.Method.Name is "Pow" or "get_Item" && call.Arguments.Count > 0 ? Known(call.Arguments[^1]) : null;
+                bool endsInKey = call.Method.Name is "Pow" or "get_Item" || FSharpOperators.NameOf(call.Method) == "Pow";
+                object? known = endsInKey && call.Arguments.Count > 0 ? Known(call.Arguments[^1]) : null;
                 Add(0, call.Method, RuntimeHelpers.GetHashCode(call.Method));
                 Add(0, known, known?.GetHashCode() ?? 0);
                 break;

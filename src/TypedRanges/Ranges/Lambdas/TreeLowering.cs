@@ -31,6 +31,9 @@ internal sealed partial class TreeLowering
 
     public Node Root { get; }
 
+    /// <inheritdoc cref="PointUses.Writes"/>
+    public bool Writes => _uses.Writes;
+
     public List<Variable> Variables { get; } = [];
 
     /// <summary>What does not depend on the point, in order, each with the condition under which the predicate computes it.</summary>
@@ -108,7 +111,8 @@ internal sealed partial class TreeLowering
             BinaryExpression { Method: null } binary => Binary(binary),
             ConditionalExpression choice when Condition(choice.Test) is var test =>
                 _graph.Select(test, When(test, () => Lower(choice.IfTrue)), When(_graph.Not(test), () => Lower(choice.IfFalse))),
-            MethodCallExpression call => Call(call),
+            MethodCallExpression call when EmbeddedRanges.Find(call, _point) is { } range && !_uses.Depends(range) => Embed(range),
+            _ when Operation(value) is ({ } method, var operands) => Call(method, operands),
             _ => throw Unknown(),
         };
     }
@@ -182,18 +186,24 @@ internal sealed partial class TreeLowering
         return _graph.Select(present, compared, _graph.Truth(op == Op.NotEqual));
     }
 
-    private Node Call(MethodCallExpression call)
+    private Node Embed(Expression range)
     {
-        if (EmbeddedRanges.Find(call, _point) is { } range && !_uses.Depends(range))
+        Embedded.Add((_graph.Opaque(_opaqueCount++, []), range, _reached));
+        return Embedded[^1].Node;
+    }
+
+    private Node Call(MethodInfo method, Expression[] operands)
+    {
+        (Type? type, string name) = (method.DeclaringType, method.Name);
+        double Exponent() => ShapeReader.Known(operands[1]) switch { int n => n, float n => n, double n => n, _ => double.NaN };
+        if (FSharpOperators.NameOf(method) is { } function)
         {
-            Embedded.Add((_graph.Opaque(_opaqueCount++, []), range, _reached));
-            return Embedded[^1].Node;
+            (type, name, operands) = (typeof(Math), function, operands[^(function == "Pow" ? 2 : 1)..]);
+            type = operands is [_, { Type: var power }] && power == typeof(int) && Exponent() < 0 ? null : type;
         }
 
-        Type type = call.Method.DeclaringType!;
-        bool isMath = call.Object is null && (type == typeof(Math) || type == typeof(MathF) || type.IsPrimitive);
-        double Exponent() => ShapeReader.Known(call.Arguments[1]) switch { int n => n, float n => n, double n => n, _ => double.NaN };
-        return (isMath ? _graph.MathCall(type.Name, call.Method.Name, call.Arguments.Count, i => Scalar(call.Arguments[i]), Exponent) : null) ?? throw Unknown();
+        bool isMath = method.IsStatic && (type == typeof(Math) || type == typeof(MathF) || type is { IsPrimitive: true });
+        return (isMath ? _graph.MathCall(type!.Name, name, operands.Length, i => Scalar(operands[i]), Exponent) : null) ?? throw Unknown();
     }
 
     private Node Variable(string path, ValueKind kind)
