@@ -86,6 +86,7 @@ internal sealed class KernelPrinter(
     {
         var rounding = Rounding.After(node);
         code = rounding.ToSingle ? Rule("ToSingle", code) : code;
+        code = rounding.ToDecimal ? Rule("ToDecimal", code) : code;
         code = rounding.Outward is { } roundings ? Rule("Outward", code, NumberText.Of(roundings)) : code;
         code = rounding.Truncates ? Rule("Truncate", code) : code;
         return rounding.Wraps

@@ -12,6 +12,7 @@ internal static class Calls
 
     public static Value Call(this Frame frame, IMethodSymbol method, Value? receiver, IReadOnlyList<Value> arguments) =>
         frame.TryUniformCall(method, receiver, arguments)
+        ?? frame.TryDefault(method, receiver, arguments)
         ?? frame.TryVector(method, receiver is null ? arguments : [receiver, .. arguments])
         ?? frame.TryMath(method, arguments)
         ?? frame.TryFormula(method, arguments)

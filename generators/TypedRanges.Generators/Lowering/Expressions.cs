@@ -70,6 +70,7 @@ internal static class Expressions
         IUnaryOperation unary => frame.Unary(unary),
         IBinaryOperation binary => frame.Binary(binary),
         IConditionalOperation { WhenFalse: not null } choice => frame.Conditional(choice),
+        ICoalesceOperation choice when choice.Value.Type.Underlying() is not null => frame.Coalesce(choice),
         IIsPatternOperation test => frame.Context.Condition(frame.Matches(frame.Lower(test.Value), test.Pattern)),
         ISwitchExpressionOperation choice => frame.Switch(choice),
         IInvocationOperation call => frame.Call(call.TargetMethod, call.Instance is null ? null : frame.Lower(call.Instance), frame.Arguments(call.Arguments)),

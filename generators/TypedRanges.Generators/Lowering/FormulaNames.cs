@@ -24,7 +24,7 @@ internal sealed class FormulaNames(Frame frame, IMethodSymbol method, IReadOnlyL
             value = Read(value, step, member, type);
         }
 
-        return type.IsCoordinate()
+        return type.IsNumber()
             ? frame.Context.DoubleOf(value)
             : throw new RangeFaultException(Fault.Name, $"This is a '{type}', not a number. Name a numeric member, or use a [GeneratedRange] method.");
     }

@@ -50,6 +50,9 @@ internal static class Hoisting
         return hoisted;
     }
 
+    /// <summary>Whether a type is one that converts to any other such without throwing. A decimal may overflow.</summary>
+    public static bool IsPrimitive(ITypeSymbol? type) => type.Kind() is not (null or ValueKind.Decimal);
+
     /// <summary>An operation and all within it, except what lies within constants.</summary>
     public static IEnumerable<IOperation> Parts(IOperation operation)
     {
@@ -106,10 +109,11 @@ internal static class Hoisting
     {
         ILocalReferenceOperation or IParameterReferenceOperation or IConditionalOperation or IArgumentOperation or ITupleOperation => true,
         IUnaryOperation unary => unary is { OperatorMethod: null, IsChecked: false },
-        IConversionOperation conversion => conversion.Operand.Type.Kind() is not null && conversion.Type.Kind() is not null && !conversion.IsChecked,
+        IConversionOperation conversion => IsPrimitive(conversion.Operand.Type) && IsPrimitive(conversion.Type) && !conversion.IsChecked,
         IBinaryOperation binary => binary.OperatorMethod is { } method
             ? method.ContainingType.VectorSize() > 0
-            : binary.LeftOperand.Type.Kind() is { } kind && !(kind.IsInteger() && (binary.IsChecked || binary.OperatorKind is BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder)),
+            : binary.LeftOperand.Type.Kind() is { } kind and not ValueKind.Decimal
+                && !(kind.IsInteger() && (binary.IsChecked || binary.OperatorKind is BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder)),
         IFieldReferenceOperation field => field.Instance is { Type.IsValueType: true },
         IPropertyReferenceOperation property => property.Instance is { Type.IsValueType: true } && Members.IsStored(property.Property),
         IInvocationOperation { TargetMethod: var method } => method.ContainingType.VectorSize() > 0

@@ -21,7 +21,9 @@ internal static class Members
 
     public static Value Member(this Frame frame, Value owner, ISymbol member) => owner switch
     {
-        PathValue path => path.Member(member),
+        not Uniform when owner.IsLifted() && member.Name == "HasValue" => frame.Context.Condition(frame.Unwrap(owner).Presence.HasValue),
+        Lifted lifted when member.Name == "Value" => lifted.Inner,
+        PathValue { IsColumn: false } path => path.Member(member),
         Choice choice => frame.Distribute(choice, value => frame.Member(value, member)),
         Aggregate whole when IsStored(member) && whole.Members.TryGetValue(KeyOf(member), out Value? part) => part,
         Uniform uniform when frame.Context.Relocation.CanName(member, frame.Context.Compilation) => frame.Hoist(

@@ -24,30 +24,38 @@ internal static class Operators
 
     public static Value Unary(this Frame frame, IUnaryOperation unary)
     {
-        Value operand = frame.Lower(unary.Operand);
-        return unary.OperatorKind switch
+        Value Apply(Value operand, ITypeSymbol type) => unary.OperatorKind switch
         {
-            _ when unary is { OperatorMethod: { } method, IsLifted: false } => frame.Call(method, null, [operand]),
-            UnaryOperatorKind.Plus => frame.Convert(operand, unary.Type!, null),
+            _ when unary.OperatorMethod is { } method && type.Kind() != ValueKind.Decimal => frame.Call(method, null, [operand]),
+            UnaryOperatorKind.Plus => frame.Convert(operand, type, null),
             UnaryOperatorKind.Minus when operand is Uniform value =>
-                frame.Hoist(unary.Type!, Code.Prefix("-", new(value.Name)), Code.Prefix("-", value.Display), [value], mayThrow: false),
-            UnaryOperatorKind.Minus => new Computed(unary.Type!, frame.Graph.Unary(Op.Negate, frame.Context.NodeOf(frame.Convert(operand, unary.Type!, null)))),
+                frame.Hoist(type, Code.Prefix("-", new(value.Name)), Code.Prefix("-", value.Display), [value], mayThrow: false),
+            UnaryOperatorKind.Minus => new Computed(type, frame.Graph.Unary(Op.Negate, frame.Context.NodeOf(frame.Convert(operand, type, null)))),
             UnaryOperatorKind.Not => frame.Context.Condition(frame.Graph.Not(frame.Context.NodeOf(operand))),
             _ => throw NotPolynomial(),
         };
+
+        return unary.IsLifted
+            ? frame.Lift(frame.Lower(unary.Operand), unary.Type!, inner => Apply(inner, unary.Type.Underlying()!))
+            : Apply(frame.Lower(unary.Operand), unary.Type!);
     }
 
     public static Value Binary(this Frame frame, IBinaryOperation binary)
     {
-        if (binary is { IsLifted: true, OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean })
+        if (frame.TryNullTest(binary) is { } test)
         {
-            return frame.LiftedComparison(binary);
+            return test;
+        }
+
+        if (binary.IsLifted)
+        {
+            return frame.LiftedBinary(binary);
         }
 
         Value left = frame.Lower(binary.LeftOperand);
         if (binary.OperatorKind is not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr))
         {
-            Value result = frame.Binary(binary.OperatorKind, binary.IsLifted ? null : binary.OperatorMethod, left, frame.Lower(binary.RightOperand), binary.Type!);
+            Value result = frame.Binary(binary.OperatorKind, binary.OperatorMethod, left, frame.Lower(binary.RightOperand), binary.Type!);
             if (result is Computed { Node: { Op: Op.Equal } equality } && binary is { OperatorMethod: null, Syntax: BinaryExpressionSyntax syntax } && left.Type.Kind() != ValueKind.Boolean)
             {
                 frame.Context.Remarks.Equalities.Add(new(equality, syntax.GetLocation(), (syntax.Left.Span, syntax.Right.Span), IsFormula: false));
@@ -70,7 +78,12 @@ internal static class Operators
         {
             return a.Constant.Value is int x && b.Constant.Value is int y && type.TypeKind != TypeKind.Enum && Constants.Fold(kind, x, y) is { } folded
                 ? frame.Context.Uniforms.Constant(folded, type)
-                : frame.Hoist(type, Code.Infix(infix, new(a.Name), new(b.Name)), Code.Infix(infix, a.Display, b.Display), [a, b], a.Type.Kind() is not (ValueKind.Double or ValueKind.Single));
+                : frame.Hoist(
+                    type,
+                    AsWritten(Code.Infix(infix, new(a.Name), new(b.Name)), method),
+                    Code.Infix(infix, a.Display, b.Display),
+                    [a, b],
+                    mayThrow: a.Type.Kind() is not (ValueKind.Double or ValueKind.Single));
         }
 
         // An index holds no null items.
@@ -80,7 +93,12 @@ internal static class Operators
             return frame.Context.Condition(frame.Graph.Truth(op == Op.NotEqual));
         }
 
-        if (method is not null)
+        if (frame.TryMeasured(op, method, left, right, type) is { } measured)
+        {
+            return measured;
+        }
+
+        if (method is { ContainingType.SpecialType: not SpecialType.System_Decimal })
         {
             return frame.Call(method, null, [left, right]);
         }
@@ -108,24 +126,38 @@ internal static class Operators
 
         if (value is Uniform uniform)
         {
-            return frame.Hoist(type, CSharpText.Cast(CSharpText.NameOf(type), new(uniform.Name)), uniform.Display, [uniform], value.Type.Kind() is null || type.Kind() is null);
+            Code cast = AsWritten(CSharpText.Cast(CSharpText.NameOf(type), new(uniform.Name)), method);
+            return frame.Hoist(type, cast, uniform.Display, [uniform], mayThrow: !Hoisting.IsPrimitive(value.Type) || !Hoisting.IsPrimitive(type));
         }
 
-        if (type.Kind() == ValueKind.Double && value.Type.IsCoordinate())
+        if (method is null || (method.Parameters[0].Type.Underlying() ?? method.ReturnType.Underlying()) is null)
+        {
+            if (type.Underlying() is { } target && value.Type.IsValueType)
+            {
+                return frame.Lift(value, type, inner => frame.Convert(inner, target, method));
+            }
+
+            if (value.IsLifted() && type.IsValueType)
+            {
+                return frame.Convert(frame.Unwrap(value).Inner, type, method);
+            }
+        }
+
+        if (type.Kind() == ValueKind.Double && value.Type.IsNumber())
         {
             return new Computed(type, frame.Context.DoubleOf(value));
         }
 
-        if (method is not null)
+        if (method is { ContainingType.SpecialType: not SpecialType.System_Decimal })
         {
             return frame.Convert(frame.Call(method, null, [frame.Convert(value, method.Parameters[0].Type, null)]), type, null);
         }
 
         return (value.Type.Kind(), type.Kind()) switch
         {
-            (ValueKind.Double or ValueKind.Single, { } kind) when kind.IsInteger() =>
+            (ValueKind.Double or ValueKind.Single or ValueKind.Decimal, { } kind) when kind.IsInteger() =>
                 throw new RangeFaultException(Fault.NotSemialgebraic, "Rounding to an integer is not a polynomial. Compare the number itself with the ends of the interval."),
-            (not null, { } kind) => new Computed(type, frame.Graph.Convert(frame.Context.NodeOf(value), kind)),
+            ({ } from, { } kind) when from.ConvertsTo(kind) => new Computed(type, frame.Graph.Convert(frame.Context.NodeOf(value), kind)),
 
             // A cast to an interface or a base class leaves the object as it is.
             (null, null) when frame.Context.Compilation.ClassifyCommonConversion(value.Type, type) is { IsImplicit: true } conversion
@@ -135,26 +167,8 @@ internal static class Operators
         };
     }
 
-    /// <summary>A comparison with an optional parameter, as in <c>p.X &lt;= max</c>. Only <c>!=</c> holds if it is absent.</summary>
-    private static Value LiftedComparison(this Frame frame, IBinaryOperation binary)
-    {
-        Node present = frame.Graph.Truth(true);
-        Value Unwrap(IOperation operand)
-        {
-            ITypeSymbol type = operand.Type.Underlying() ?? throw NotPolynomial();
-            if (operand is IConversionOperation { OperatorMethod: null, Operand: { Type: { } from } inner } && from.Underlying() is null)
-            {
-                return frame.Convert(frame.Lower(inner), type, null);
-            }
-
-            (Node hasValue, Value value) = frame.Narrow(frame.Lower(operand), type);
-            present = frame.Graph.And(present, hasValue);
-            return value;
-        }
-
-        Node comparison = frame.Context.NodeOf(frame.Binary(binary.OperatorKind, null, Unwrap(binary.LeftOperand), Unwrap(binary.RightOperand), binary.Type!));
-        return frame.Context.Condition(frame.Graph.Select(present, comparison, frame.Graph.Truth(binary.OperatorKind == BinaryOperatorKind.NotEquals)));
-    }
+    /// <summary>Generated code is unchecked, where a type's checked operator would become its other one.</summary>
+    private static Code AsWritten(Code code, IMethodSymbol? method) => method.IsChecked() ? Code.Call("checked", code) : code;
 
     private static RangeFaultException NotPolynomial() => new(
         Fault.NotSemialgebraic, "This operator is not a polynomial in the point. Use + - * / and comparisons; in C#, a power is x * x or Math.Pow(x, 2).");

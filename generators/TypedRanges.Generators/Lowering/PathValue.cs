@@ -19,6 +19,9 @@ internal sealed class PathValue : Value
 
     public bool IsPoint => _path == PointPath.Item;
 
+    /// <summary>Whether it came from <see cref="AsColumn"/>, so that its path may not be followed further.</summary>
+    public bool IsColumn { get; private init; }
+
     public static PathValue Point(IParameterSymbol point) => new(point.Type, PointPath.Item, point.Name, CSharpText.Identifier(point.Name), false);
 
     public RangeVariable ToVariable() =>
@@ -30,6 +33,13 @@ internal sealed class PathValue : Value
         IsPoint ? member.Name : $"{_display}.{member.Name}",
         $"{_read}.{CSharpText.Identifier(member.Name)}",
         _mayThrow || (!IsPoint && (!Type.IsValueType || Type.Underlying() is not null)));
+
+    /// <summary>A nullable member's value, or any member's number. It has the column of the member itself.</summary>
+    public PathValue AsColumn()
+    {
+        ITypeSymbol? inner = Type.Underlying();
+        return new(inner ?? Type, Measures.PathOf(_path, (inner ?? Type).Measure(), inner is not null), _display, _read, _mayThrow) { IsColumn = true };
+    }
 
     /// <param name="key">An <see cref="int"/> or a <see cref="string"/>.</param>
     /// <param name="type">The element's type.</param>

@@ -54,7 +54,9 @@ internal static class Patterns
 
         if (input is not Uniform value)
         {
-            throw Expressions.Unsupported($"a '{input.Type}' of the point as a '{type}'", "Test it and read its value apart, as in 'p.Z.HasValue && p.Z.Value < 1'.");
+            return input.IsLifted() && input.Type.Underlying().Is(type) && frame.Unwrap(input) is var (presence, inner)
+                ? (presence.HasValue, inner)
+                : throw Expressions.Unsupported($"a '{input.Type}' of the point as a '{type}'", "Test it and read its value apart.");
         }
 
         string name = CSharpText.NameOf(type.WithNullableAnnotation(NullableAnnotation.None));
@@ -108,12 +110,20 @@ internal static class Patterns
         PathValue { IsPoint: true, Type.IsValueType: false } => frame.Graph.Truth(true),
         Uniform value => frame.Context.NodeOf(
             frame.Hoist(frame.Context.Boolean, new($"{value.Name} is not null", Precedence.Comparison), new($"{value.Display} is not null", Precedence.Comparison), [value], false)),
+        _ when input.IsLifted() => frame.Unwrap(input).Presence.HasValue,
         _ => frame.Context.Opaque(new($"{(input as PathValue)?.ToVariable().Display ?? "value"} is not null", Precedence.Comparison), []),
     };
 
-    private static Node Compare(this Frame frame, BinaryOperatorKind kind, Value input, Value constant) => input.Type.Kind() is null
-        ? throw Expressions.Unsupported($"a comparison of a '{input.Type}' in a pattern", "Use == or a method call.")
-        : frame.Context.NodeOf(frame.Binary(kind, null, input, constant, frame.Context.Boolean));
+    /// <summary>No such pattern matches null.</summary>
+    private static Node Compare(this Frame frame, BinaryOperatorKind kind, Value input, Value constant)
+    {
+        (Presence presence, Value inner) = frame.Unwrap(input);
+        return inner.Type.Order() is null
+            ? throw Expressions.Unsupported($"a comparison of a '{input.Type}' in a pattern", "Use == or a method call.")
+            : frame.Graph.And(
+                presence.HasValue,
+                frame.Context.NodeOf(frame.Binary(kind, null, inner, constant == input ? inner : frame.Unwrap(constant).Inner, frame.Context.Boolean)));
+    }
 
     private static void Declare(this Frame frame, ISymbol? variable, Value value)
     {

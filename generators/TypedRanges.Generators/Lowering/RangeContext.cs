@@ -68,16 +68,24 @@ internal sealed class RangeContext
             Graph.Constant(constant.Constant.Value is char c ? c : Convert.ToDouble(constant.Constant.Value, CultureInfo.InvariantCulture), kind),
         (Uniform uniform, { } kind) => Graph.Parameter(IndexIn(_parameters, uniform), kind),
         _ => throw new RangeFaultException(
-            Fault.NotSemialgebraic, $"A range cannot compute with a '{value.Type}' that depends on the point. It can with double, float, the integers and the System.Numerics vectors."),
+            Fault.NotSemialgebraic, $"A range cannot compute with a '{value.Type}' that depends on the point. "
+            + "It can with numbers, dates, times, their nullable forms and the System.Numerics vectors."),
     };
 
     /// <summary>The node of any number converted to a double.</summary>
     public Node DoubleOf(Value value) => value switch
     {
-        PathValue path when path.Type.IsCoordinate() => Variable(path, ValueKind.Double),
-        Uniform uniform when uniform.Type.Kind() is null && uniform.Type.IsCoordinate() => Graph.Parameter(IndexIn(_parameters, uniform), ValueKind.Double),
+        PathValue path when path.Type.IsNumber() => Variable(path, ValueKind.Double),
+        Uniform uniform when uniform.Type.Kind() is null or ValueKind.Decimal && uniform.Type.IsNumber() => Graph.Parameter(IndexIn(_parameters, uniform), ValueKind.Double),
         _ => Graph.Convert(NodeOf(value), ValueKind.Double),
     };
+
+    /// <summary>A member's column, read as some kind of number.</summary>
+    public Node Variable(PathValue path, ValueKind kind)
+    {
+        RangeVariable variable = path.ToVariable();
+        return Graph.Variable(IndexIn(_variables, variable, known => known.Path == variable.Path), kind);
+    }
 
     /// <summary>A condition that is left to the predicate. No two are taken to be equal.</summary>
     public Node Opaque(Code display, IEnumerable<PathValue> reads)
@@ -154,11 +162,5 @@ internal sealed class RangeContext
         }
 
         return index < 0 ? list.Count - 1 : index;
-    }
-
-    private Node Variable(PathValue path, ValueKind kind)
-    {
-        RangeVariable variable = path.ToVariable();
-        return Graph.Variable(IndexIn(_variables, variable, known => known.Path == variable.Path), kind);
     }
 }

@@ -12,6 +12,15 @@ internal sealed class Computed(ITypeSymbol type, Node node) : Value(type)
     public Node Node { get; } = node;
 }
 
+/// <summary>A nullable value that depends on the point.</summary>
+internal sealed class Lifted(ITypeSymbol type, Presence presence, Value inner) : Value(type)
+{
+    public Presence Presence { get; } = presence;
+
+    /// <summary>What it is if it is there.</summary>
+    public Value Inner { get; } = inner;
+}
+
 /// <summary>A vector, tuple or small object that is built from other values, by member name.</summary>
 internal sealed class Aggregate(ITypeSymbol type, IReadOnlyDictionary<string, Value> members) : Value(type)
 {

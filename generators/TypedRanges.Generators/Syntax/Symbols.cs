@@ -12,6 +12,7 @@ internal static class Symbols
         SpecialType.System_Boolean => ValueKind.Boolean,
         SpecialType.System_Double => ValueKind.Double,
         SpecialType.System_Single => ValueKind.Single,
+        SpecialType.System_Decimal => ValueKind.Decimal,
         SpecialType.System_SByte => ValueKind.SByte,
         SpecialType.System_Byte => ValueKind.Byte,
         SpecialType.System_Int16 => ValueKind.Int16,
@@ -23,9 +24,16 @@ internal static class Symbols
         _ => null,
     };
 
-    /// <summary>Whether a member of this type can be a column: any number that converts to a double.</summary>
-    public static bool IsCoordinate(this ITypeSymbol type) =>
-        type.Kind() is not (null or ValueKind.Boolean) || type.SpecialType == SpecialType.System_Decimal || type.IsFramework("System.Half");
+    /// <summary>The name of one of the <see cref="Measures"/>, or nothing for any other type.</summary>
+    public static string Measure(this ITypeSymbol type) =>
+        Measures.KindOf(type.Name) is not null && type.IsFramework("System." + type.Name) ? type.Name : "";
+
+    /// <summary>The kind of the number that a type is, or that it compares by.</summary>
+    public static ValueKind? Order(this ITypeSymbol type) => type.Kind() ?? Measures.KindOf(type.Measure());
+
+    /// <summary>Whether a type is a number that C# can convert to a double.</summary>
+    public static bool IsNumber(this ITypeSymbol type) =>
+        type.Order() is not (null or ValueKind.Boolean) && Measures.CounterOf(type.Measure()) is null;
 
     /// <summary>Whether this is the framework's type of a name, and not a user's own of that name.</summary>
     public static bool IsFramework(this ITypeSymbol? type, string name) =>
@@ -49,6 +57,10 @@ internal static class Symbols
 
     public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string name) =>
         symbol.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == name);
+
+    /// <summary>Whether a method is a type's own checked operator.</summary>
+    public static bool IsChecked(this IMethodSymbol? method) =>
+        method is { MethodKind: not MethodKind.BuiltinOperator } && method.Name.StartsWith("op_Checked", StringComparison.Ordinal);
 
     public static bool IsRange(this ISymbol member) => member.Attributes(InequalityAttribute).Any() || member.Attributes(GeneratedRangeAttribute).Any();
 

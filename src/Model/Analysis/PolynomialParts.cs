@@ -45,7 +45,7 @@ internal static class PolynomialParts
 
     private static bool IsPolynomial(Node node, HashSet<Node> polynomials)
     {
-        if (node.Kind == ValueKind.Boolean)
+        if (node.Kind is ValueKind.Boolean or ValueKind.Decimal)
         {
             return false;
         }

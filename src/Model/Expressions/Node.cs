@@ -33,6 +33,7 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
     /// </summary>
     public bool IsReproducible { get; } = operands.All(operand => operand.IsReproducible) && op switch
     {
+        _ when kind == ValueKind.Decimal => false,
         Op.Constant => !kind.IsLong() || Math.Abs(value) < 1L << 53,
         Op.Parameter or Op.Variable => !kind.IsLong(),
         Op.LibraryPower or Op.Dot or Op.Opaque => false,

@@ -7,6 +7,7 @@ internal enum ValueKind
     Double,
     Single,
     Real,
+    Decimal,
     SByte,
     Byte,
     Int16,
@@ -41,4 +42,9 @@ internal static class ValueKinds
     /// <summary>Whether an integer kind has every value of another.</summary>
     public static bool Holds(this ValueKind kind, ValueKind other) =>
         kind.Bounds().Least <= other.Bounds().Least && other.Bounds().Limit <= kind.Bounds().Limit;
+
+    /// <summary>Whether the model can convert one kind of number to another. It cannot round to an integer or to decimal digits.</summary>
+    public static bool ConvertsTo(this ValueKind kind, ValueKind other) => kind == other
+        || (kind != ValueKind.Boolean && other != ValueKind.Boolean
+            && (kind.IsInteger() || other == ValueKind.Double || (kind, other) == (ValueKind.Double, ValueKind.Single)));
 }

@@ -52,6 +52,7 @@ public class HotProgramTests
         ["functions"] = b => Math.Sqrt(b.X * b.X + b.Y * b.Y) <= Math.Max(Math.Abs(b.X * b.X * b.X), Math.Min(b.Y, k)) ^ b.X == b.Y,
         ["conditionals"] = b => (b.X > b.Y ? Math.Pow(b.X, 3) : Math.Pow(b.Y + 9, -1)) >= 0.125 && !(b.X <= -k) && b.Name.Length > 3,
         ["floats"] = b => Vector2.Dot(new((float)b.X, b.F), new(b.F, 2)) < new Vector2(b.F, 1).LengthSquared() - MathF.Pow(b.F, 2),
+        ["decimals"] = b => b.N * 0.1m / 3 > 0.5m,
         ["integers"] = b => b.N / 7 * b.N > 100 || b.N * big < big,
     };
 

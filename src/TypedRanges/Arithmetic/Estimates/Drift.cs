@@ -109,6 +109,9 @@ internal readonly struct Drift<TPrecision>(double centre, double radius, double 
     [MethodImpl(AggressiveInlining)]
     public static Drift<TPrecision> ToSingle(Drift<TPrecision> value) => value.Widen(Singles.Roundoff);
 
+    [MethodImpl(AggressiveInlining)]
+    public static Drift<TPrecision> ToDecimal(Drift<TPrecision> value) => value.Loosen((DecimalUlps * DoubleUlp * value.Size) + LeastDecimal);
+
     /// <summary>In real arithmetic an infinite bound is undefined, and may not even be compared.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Drift<TPrecision> ToReal(Drift<TPrecision> value) => double.IsNaN(value._radius) ? Unknown : value;
@@ -117,11 +120,8 @@ internal readonly struct Drift<TPrecision>(double centre, double radius, double 
     public static Drift<TPrecision> SquaresSingle(Drift<TPrecision> value) => value.Widen(DotUlps * SingleUlp);
 
     [MethodImpl(AggressiveInlining)]
-    public static Drift<TPrecision> DotSingle(Drift<TPrecision> value, Drift<TPrecision> magnitude)
-    {
-        double added = (DotUlps * SingleUlp * magnitude.Size) + LeastNormalSingle;
-        return new(value._centre, value._radius + added, value._error + added, Root.None);
-    }
+    public static Drift<TPrecision> DotSingle(Drift<TPrecision> value, Drift<TPrecision> magnitude) =>
+        value.Loosen((DotUlps * SingleUlp * magnitude.Size) + LeastNormalSingle);
 
     public static Drift<TPrecision> Truncate(Drift<TPrecision> value) => Unknown;
 
@@ -196,4 +196,7 @@ internal readonly struct Drift<TPrecision>(double centre, double radius, double 
 
     [MethodImpl(AggressiveInlining)]
     private Drift<TPrecision> Widen(double share) => Widen(_centre, _radius, _error, _root, share);
+
+    [MethodImpl(AggressiveInlining)]
+    private Drift<TPrecision> Loosen(double added) => new(_centre, _radius + added, _error + added, Root.None);
 }

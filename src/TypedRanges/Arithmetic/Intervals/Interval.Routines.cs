@@ -34,6 +34,8 @@ public readonly partial struct Interval<TLanes> : IArithmetic<Interval<TLanes>>
 
     static Interval<TLanes> IArithmetic<Interval<TLanes>>.ToSingle(Interval<TLanes> value) => value.ToSingle();
 
+    static Interval<TLanes> IArithmetic<Interval<TLanes>>.ToDecimal(Interval<TLanes> value) => value.ToDecimal();
+
     static Interval<TLanes> IArithmetic<Interval<TLanes>>.ToReal(Interval<TLanes> value) => value.ToReal();
 
     static Interval<TLanes> IArithmetic<Interval<TLanes>>.Outward(Interval<TLanes> value, int roundings) => value.Outward(roundings);

@@ -23,6 +23,10 @@ public readonly partial struct Interval<TLanes>
     [MethodImpl(AggressiveInlining)]
     public Interval<TLanes> Outward(int roundings) => Widen((roundings + 1) * DoubleUlp, LeastNormalDouble);
 
+    /// <summary>Encloses a decimal, given its double or the same operation on doubles; or the double of a decimal.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Interval<TLanes> ToDecimal() => Widen(DecimalUlps * DoubleUlp, LeastDecimal);
+
     /// <summary>Encloses the integer that C# keeps of a result: itself if it fits the type, and otherwise any.</summary>
     /// <param name="least">The type's least value.</param>
     /// <param name="limit">One more than the type's greatest value: a power of two, so a double holds it.</param>

@@ -18,6 +18,15 @@ internal static class Margins
     public const int DotUlps = 4;
 
     /// <summary>
+    /// How far a decimal may be from its double, in ulps. The conversion rounds four times, and so does not even keep the order.
+    /// An operation on decimals keeps 28 digits, which is far within this.
+    /// </summary>
+    public const int DecimalUlps = 5;
+
+    /// <summary>The last place that a decimal has, and so what a small product or quotient can lose.</summary>
+    public const double LeastDecimal = 1e-28;
+
+    /// <summary>
     /// The share of its size by which a centred form is widened before its root is taken. Near zero a root magnifies rounding,
     /// so the form must enclose a sum of squares as it is before any. No term's form is larger than three times its centre, and
     /// the centres add up. So the squares lose at most 48 unit roundoffs of the sum, and each of up to 600 later steps 4 more.

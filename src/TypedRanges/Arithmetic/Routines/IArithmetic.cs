@@ -85,6 +85,9 @@ public interface IArithmetic<TSelf>
     /// <inheritdoc cref="Interval{TLanes}.ToSingle"/>
     static virtual TSelf ToSingle(TSelf value) => value;
 
+    /// <inheritdoc cref="Interval{TLanes}.ToDecimal"/>
+    static virtual TSelf ToDecimal(TSelf value) => value;
+
     /// <inheritdoc cref="Interval{TLanes}.ToReal"/>
     static virtual TSelf ToReal(TSelf value) => value;
 

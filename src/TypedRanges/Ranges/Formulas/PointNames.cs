@@ -54,13 +54,13 @@ internal sealed class MemberNames<T> : IPointNames<T>
                 : Expression.MakeMemberAccess(value, NameLookup.Find(step, [MembersOf(value.Type)], member => member.Name, $"a public member of '{value.Type.Name}'"));
         }
 
-        if (!SelectorPath.IsCoordinate(value.Type))
+        if (!Numbers.IsNumber(value.Type))
         {
             throw new RangeFaultException(Fault.Name, $"This is a '{value.Type.Name}', not a number. Name a numeric member.");
         }
 
         string path = string.Intern(SelectorPath.Walk(value, point)!);
-        return (new(path, path), new(() => Expression.Lambda<Func<T, double>>(Expression.Convert(value, typeof(double)), point).Compile()));
+        return (new(path, path), new(() => Expression.Lambda<Func<T, double>>(Numbers.AsDouble(value), point).Compile()));
     }
 
     private static Expression? ElementOf(Expression owner, int position) => owner.Type.IsSZArray

@@ -1,3 +1,5 @@
+using TypedRanges.Model;
+
 namespace TypedRanges.CompilerServices;
 
 /// <summary>Matches a range's variables to an index's columns, once for each query.</summary>
@@ -38,11 +40,22 @@ public readonly ref struct SlotBinder
             column++;
         }
 
-        if (column == _columns.Length && (column = _columns.IndexOf(key)) < 0)
+        if (column == _columns.Length && (column = Find(key)) < 0)
         {
             _unheld?.Add(name);
         }
 
         _slots[slot] = column < 0 ? NotHeld : column * Lanes.PerTile;
+    }
+
+    private int Find(object key)
+    {
+        int found = _columns.IndexOf(key);
+        for (int column = 0; found < 0 && column < _columns.Length; column++)
+        {
+            found = key is string path && _columns[column] is string held && PointPath.AreOneNumber(path, held) ? column : -1;
+        }
+
+        return found;
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using TypedRanges.Model;
+using TypedRanges.Paths;
 using TypedRanges.Programs;
 
 namespace TypedRanges.Lambdas;
@@ -37,7 +38,7 @@ internal sealed class LambdaProgram<T>
         try
         {
             var lowering = new TreeLowering(lambda, constants);
-            _parameters = [.. lowering.Parameters.Select(known => (Compile<double>(AsDouble(template.Visit(known.Value)!)), known.Guard))];
+            _parameters = [.. lowering.Parameters.Select(known => (Compile<double>(Numbers.AsDouble(template.Visit(known.Value)!)), known.Guard))];
             _embedded = [.. lowering.Embedded.Select(range => (Compile<IRangeKernel>(AsRange(range.Range)), range.Guard))];
             _logic = new(lowering.Root, lowering.Variables, lowering.Embedded.Select(range => range.Node));
             (Root, Variables, MayWrite) = (lowering.Root, lowering.Variables, lowering.Writes);
@@ -118,10 +119,6 @@ internal sealed class LambdaProgram<T>
             _logic.AddTo(builder, values, ranges);
         }
     }
-
-    private static Expression AsDouble(Expression value) => value.Type == typeof(bool)
-        ? Expression.Condition(value, Expression.Constant(1.0), Expression.Constant(0.0))
-        : Expression.Convert(value.Type.IsEnum ? Expression.Convert(value, Enum.GetUnderlyingType(value.Type)) : value, typeof(double));
 
     /// <summary>Whether the parameters computed so far allow a condition to have an outcome for some point.</summary>
     private static bool IsPossible(Node condition, bool outcome, double[] parameters, ref int budget) => --budget < 0 || condition.Op switch

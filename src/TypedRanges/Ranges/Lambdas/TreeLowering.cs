@@ -90,15 +90,20 @@ internal sealed partial class TreeLowering
     private Node Scalar(Expression value)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        ValueKind kind = SelectorPath.KindOf(value.Type) ?? throw Unknown();
+        ValueKind kind = Numbers.OrderOf(value.Type) ?? throw Unknown();
         if (!_uses.Depends(value))
         {
             return Parameter(value, kind);
         }
 
+        if (Unwrapping(value) is { } unwrapped)
+        {
+            return unwrapped;
+        }
+
         if (SelectorPath.Walk(value, _point) is { } path)
         {
-            return kind == ValueKind.Boolean ? throw Unknown() : Variable(path, kind);
+            return kind == ValueKind.Boolean ? throw Unknown() : Variable(Measures.PathOf(path, Numbers.MeasureOf(value.Type), false), kind);
         }
 
         return value switch
@@ -106,9 +111,8 @@ internal sealed partial class TreeLowering
             _ when VectorCall(value) is { } result => result[0],
             MemberExpression { Expression: { } owner, Member: FieldInfo axis } when VectorFields.SizeOf(owner.Type) > 0 =>
                 Vector(owner, 0)["XYZW".IndexOf(axis.Name, StringComparison.Ordinal)],
-            UnaryExpression unary => Unary(unary, kind),
-            BinaryExpression { Method: null, IsLifted: true } comparison => Lifted(comparison),
-            BinaryExpression { Method: null } binary => Binary(binary),
+            UnaryExpression unary => Unary(unary, Lifted(unary.Operand).Value, kind),
+            BinaryExpression binary when IsBuiltIn(binary) => binary.IsLifted ? LiftedComparison(binary) : Binary(binary),
             ConditionalExpression choice when Condition(choice.Test) is var test =>
                 _graph.Select(test, When(test, () => Lower(choice.IfTrue)), When(_graph.Not(test), () => Lower(choice.IfFalse))),
             MethodCallExpression call when EmbeddedRanges.Find(call, _point) is { } range && !_uses.Depends(range) => Embed(range),
@@ -125,25 +129,51 @@ internal sealed partial class TreeLowering
         _ => (null, []),
     };
 
-    private Node Unary(UnaryExpression unary, ValueKind kind) => unary.NodeType switch
+    /// <summary>Whether an operator does to its operands' numbers what the model's does.</summary>
+    private static bool IsBuiltIn(BinaryExpression binary)
     {
-        ExpressionType.Convert or ExpressionType.ConvertChecked when SelectorPath.IsPlain(unary) => Convert(unary.Operand, kind),
-        _ when unary.Method is not null => throw Unknown(),
-        ExpressionType.Not when kind == ValueKind.Boolean => _graph.Not(Condition(unary.Operand)),
-        ExpressionType.Negate or ExpressionType.NegateChecked => _graph.Unary(Op.Negate, Scalar(unary.Operand)),
-        ExpressionType.UnaryPlus => Scalar(unary.Operand),
-        _ => throw Unknown(),
-    };
-
-    private Node Convert(Expression value, ValueKind kind)
-    {
-        if (kind == ValueKind.Double && SelectorPath.IsCoordinate(value.Type) && SelectorPath.Walk(value, _point) is { } path)
+        Type type = Numbers.Underlying(binary.Left.Type);
+        if (binary.Method is { } method && (method.DeclaringType != type || method.Name != MethodOf(OpOf(binary.NodeType))))
         {
-            return Variable(path, kind);
+            return false;
         }
 
-        Node node = Lower(value);
-        return node.Kind == kind || (node.Kind != ValueKind.Boolean && (node.Kind.IsInteger() || !kind.IsInteger())) ? _graph.Convert(node, kind) : throw Unknown();
+        return Numbers.MeasureOf(type) is not "" and var measure
+            ? OpOf(binary.NodeType) is { } op && Measures.Keeps(measure, op)
+            : Numbers.KindOf(type) is not null;
+    }
+
+    private static string? MethodOf(Op? op) => op switch
+    {
+        Op.Add => "op_Addition",
+        Op.Subtract => "op_Subtraction",
+        Op.Multiply => "op_Multiply",
+        Op.Divide => "op_Division",
+        Op.Less => "op_LessThan",
+        Op.LessOrEqual => "op_LessThanOrEqual",
+        Op.Greater => "op_GreaterThan",
+        Op.GreaterOrEqual => "op_GreaterThanOrEqual",
+        Op.Equal => "op_Equality",
+        Op.NotEqual => "op_Inequality",
+        _ => null,
+    };
+
+    /// <summary>Applies an operator to its operand's value, which is not null.</summary>
+    private Node Unary(UnaryExpression unary, Node value, ValueKind kind)
+    {
+        (Type from, Type to) = (Numbers.Underlying(unary.Operand.Type), Numbers.Underlying(unary.Type));
+        bool isOwn = unary.Method is null || (unary.Method.DeclaringType == typeof(decimal) && unary.Method.Name == "op_UnaryNegation");
+        return unary.NodeType switch
+        {
+            ExpressionType.Convert or ExpressionType.ConvertChecked when Numbers.IsPlain(unary) => from == to ? value
+                : Numbers.IsNumber(from) && Numbers.KindOf(to) is not null && value.Kind.ConvertsTo(kind) ? _graph.Convert(value, kind)
+                : throw Unknown(),
+            _ when !isOwn || Numbers.KindOf(from) is null => throw Unknown(),
+            ExpressionType.Not when kind == ValueKind.Boolean => _graph.Not(value),
+            ExpressionType.Negate or ExpressionType.NegateChecked => _graph.Unary(Op.Negate, value),
+            ExpressionType.UnaryPlus when unary.Method is null => value,
+            _ => throw Unknown(),
+        };
     }
 
     private Node Binary(BinaryExpression binary)
@@ -163,29 +193,6 @@ internal sealed partial class TreeLowering
         };
     }
 
-    /// <summary>A comparison with an optional parameter, as in <c>p.X &lt;= max</c>. Only <c>!=</c> holds if it is absent.</summary>
-    private Node Lifted(BinaryExpression comparison)
-    {
-        Node present = _graph.Truth(true);
-        Node Unwrap(Expression operand)
-        {
-            Type type = Nullable.GetUnderlyingType(operand.Type) ?? throw Unknown();
-            ValueKind kind = SelectorPath.KindOf(type) is { } known and not ValueKind.Boolean ? known : throw Unknown();
-            if (_uses.Depends(operand))
-            {
-                return operand is UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast ? Convert(cast.Operand, kind) : throw Unknown();
-            }
-
-            Node hasValue = Parameter(Expression.NotEqual(operand, Expression.Default(operand.Type)), ValueKind.Boolean);
-            present = _graph.And(present, hasValue);
-            return When(hasValue, () => Parameter(Expression.Convert(operand, type), kind));
-        }
-
-        Op op = OpOf(comparison.NodeType) ?? throw Unknown();
-        Node compared = _graph.Compare(op, Unwrap(comparison.Left), Unwrap(comparison.Right));
-        return _graph.Select(present, compared, _graph.Truth(op == Op.NotEqual));
-    }
-
     private Node Embed(Expression range)
     {
         Embedded.Add((_graph.Opaque(_opaqueCount++, []), range, _reached));
@@ -202,7 +209,7 @@ internal sealed partial class TreeLowering
             type = operands is [_, { Type: var power }] && power == typeof(int) && Exponent() < 0 ? null : type;
         }
 
-        bool isMath = method.IsStatic && (type == typeof(Math) || type == typeof(MathF) || type is { IsPrimitive: true });
+        bool isMath = method.IsStatic && (type == typeof(Math) || type == typeof(MathF) || type == typeof(decimal) || type is { IsPrimitive: true });
         return (isMath ? _graph.MathCall(type!.Name, name, operands.Length, i => Scalar(operands[i]), Exponent) : null) ?? throw Unknown();
     }
 

@@ -9,58 +9,15 @@ namespace TypedRanges.Paths;
 /// <summary>Reads the path that a selector names, spelled as the generator spells a range's variables.</summary>
 internal static class SelectorPath
 {
-    /// <summary>Gives the path, or null if the selector computes something.</summary>
-    public static string? Of(LambdaExpression selector, bool isBare = false) => Walk(WithoutWidening(selector.Body), selector.Parameters[0], isBare);
-
-    public static bool IsCoordinate(Type type) => KindOf(type) is not (null or ValueKind.Boolean) || type == typeof(decimal) || type == typeof(Half);
-
-    /// <summary>Whether a conversion is the language's own. A tree that is built by hand can name any method for one.</summary>
-    public static bool IsPlain(UnaryExpression cast) =>
-        cast.Method is null or { Name: "op_Implicit" or "op_Explicit" } && (cast.Method?.DeclaringType is not { } type || IsCoordinate(type));
-
-    /// <summary>The arithmetic of a type, or null if the model has none for it.</summary>
-    public static ValueKind? KindOf(Type type) => Type.GetTypeCode(type) switch
+    /// <summary>A column is its member's number, so casts that change nothing on the way are dropped, and so is NaN for null.</summary>
+    public static Expression MemberIn(Expression body) => body switch
     {
-        TypeCode.Boolean => ValueKind.Boolean,
-        TypeCode.Double => ValueKind.Double,
-        TypeCode.Single => ValueKind.Single,
-        TypeCode.SByte => ValueKind.SByte,
-        TypeCode.Byte => ValueKind.Byte,
-        TypeCode.Int16 => ValueKind.Int16,
-        TypeCode.UInt16 or TypeCode.Char => ValueKind.UInt16,
-        TypeCode.Int32 => ValueKind.Int32,
-        TypeCode.UInt32 => ValueKind.UInt32,
-        TypeCode.Int64 => ValueKind.Int64,
-        TypeCode.UInt64 => ValueKind.UInt64,
-        _ => null,
+        UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.ConvertChecked } cast when KeepsValue(cast) => MemberIn(cast.Operand),
+        BinaryExpression { NodeType: ExpressionType.Coalesce, Conversion: null } choice
+            when Captured(MemberIn(choice.Right)) is double.NaN or float.NaN && Numbers.IsNumber(Numbers.Underlying(choice.Left.Type)) =>
+            MemberIn(choice.Left),
+        _ => body,
     };
-
-    /// <summary>A column is its member converted to double, so casts that change nothing on the way are dropped.</summary>
-    private static Expression WithoutWidening(Expression body)
-    {
-        while (body is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.ConvertChecked } cast && KeepsValue(cast))
-        {
-            body = cast.Operand;
-        }
-
-        return body;
-    }
-
-    private static bool KeepsValue(UnaryExpression cast)
-    {
-        Type from = cast.Operand.Type;
-        if (!IsPlain(cast))
-        {
-            return false;
-        }
-
-        if (cast.Type == typeof(double))
-        {
-            return IsCoordinate(from);
-        }
-
-        return from == cast.Type || (from.IsEnum && Enum.GetUnderlyingType(from) == cast.Type);
-    }
 
     /// <summary>Gives the path that an expression reads from the point, or null if it is not a path.</summary>
     /// <param name="expression">The expression.</param>
@@ -101,6 +58,13 @@ internal static class SelectorPath
         MethodCallExpression { Arguments: [var key] } call => call.Update(Pinned(call.Object!), [Expression.Constant(Captured(key), key.Type)]),
         _ => path,
     };
+
+    private static bool KeepsValue(UnaryExpression cast)
+    {
+        (Type from, Type to) = (Numbers.Underlying(cast.Operand.Type), Numbers.Underlying(cast.Type));
+        return Numbers.IsPlain(cast) && (to == from || to == typeof(object) || (to == typeof(double) && Numbers.IsNumber(from))
+            || (from.IsEnum && Enum.GetUnderlyingType(from) == to));
+    }
 
     /// <summary>The object whose member is read, and the interface or base class that it is read through, if that matters.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A member that was trimmed away is read by nothing, so it cannot be confused.")]

@@ -5,19 +5,20 @@ namespace TypedRanges.Paths;
 /// <summary>An index's coordinates: what each is called, what a range must name to prune by it, and how it is read.</summary>
 internal sealed class Selectors<T>
 {
-    public Selectors(Expression<Func<T, double>>[] coordinates)
+    /// <param name="coordinates">Lambdas from an item to a member of any type.</param>
+    public Selectors(LambdaExpression[] coordinates)
     {
         RequireCount(coordinates);
-        Names = [.. coordinates.Select((selector, i) => selector is null
+        Column<T>[] columns = [.. coordinates.SelectMany((selector, i) => selector is null
             ? throw new ArgumentException($"Selector {i + 1} is null. Pass a lambda such as p => p.X.", nameof(coordinates))
-            : string.Intern(SelectorPath.Of(selector) ?? throw new ArgumentException(
-                $"The selector '{selector}' does not name a member of the item. Use a path such as p => p.X, p => p.Position.X or p => p[0]. To index a computed "
-                + "value, give the item a property for it, or pass each coordinate as a name and a function.",
-                nameof(coordinates))))];
+            : Column<T>.Of(selector, nameof(coordinates)))];
+        RequireCount(columns);
+        Names = Array.ConvertAll(columns, column => column.Name);
         RequireDistinct(Names, nameof(coordinates));
         Keys = [.. Names];
-        BareNames = [.. coordinates.Select(selector => SelectorPath.Of(selector, isBare: true)!)];
-        Readers = Array.ConvertAll(coordinates, selector => selector.Update(SelectorPath.Pinned(selector.Body), selector.Parameters).Compile());
+        BareNames = Array.ConvertAll(columns, column => column.BareName);
+        Readers = Array.ConvertAll(columns, column => column.Read);
+        MixesUnits = !Array.TrueForAll(columns, column => column.IsLength);
     }
 
     public Selectors((string Name, Func<T, double> Read)[] coordinates)
@@ -31,8 +32,11 @@ internal sealed class Selectors<T>
 
     public string[] Names { get; }
 
-    /// <summary>The names as release 0.1.0 saved them, which may not tell two interfaces apart.</summary>
+    /// <summary>Each column's <see cref="Column{T}.BareName"/>.</summary>
     public string[] BareNames { get; }
+
+    /// <summary>Whether some coordinate is not a length, so that distances among them mean nothing.</summary>
+    public bool MixesUnits { get; }
 
     /// <summary>An interned path, or a named coordinate's function: a name alone would not say that two values are one.</summary>
     public object[] Keys { get; }
@@ -60,7 +64,8 @@ internal sealed class Selectors<T>
         {
             throw new ArgumentException(
                 $"An index takes 1 to {Coordinates.Capacity} coordinates, but {coordinates.Length} were given. Pass a selector for each member that your ranges "
-                + "constrain most, as in ToPointIndex(p => p.X, p => p.Y). A range may still use other members.",
+                + "constrain most, as in ToPointIndex(p => p.X, p => p.Y). A vector counts once for each component. "
+                + "A range may still use other members.",
                 nameof(coordinates));
         }
     }

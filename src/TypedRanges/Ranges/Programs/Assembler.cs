@@ -92,6 +92,7 @@ internal sealed class Assembler
     {
         var rounding = Rounding.After(node);
         value = rounding.ToSingle ? Emit(new(Step.ToSingle, 0, value)) : value;
+        value = rounding.ToDecimal ? Emit(new(Step.ToDecimal, 0, value)) : value;
         value = rounding.Outward is { } roundings ? Emit(new(Step.Outward, roundings, value)) : value;
         value = rounding.Truncates ? Emit(new(Step.Truncate, 0, value)) : value;
         return rounding.Wraps ? Emit(new(Step.Wrap, (int)node.Kind, value)) : value;

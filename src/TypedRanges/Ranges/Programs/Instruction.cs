@@ -30,6 +30,7 @@ internal enum Step : byte
     DotSingle,
     SquaresSingle,
     ToSingle,
+    ToDecimal,
     ToReal,
     Outward,
     Truncate,
