@@ -93,6 +93,7 @@ internal sealed class PartBuilder<T>(PointIndexOptions options, int dimensions)
 
     private Part<T> Finish(PointTable table, T[] items, int[]? positions, Workers workers)
     {
+        table.Units = options is { MixesUnits: true, Partitioning: Partitioning.Auto or Partitioning.Boxes } ? Spreads.Of(table) : null;
         (PartitionTree tree, Factors) = TreeBuilder.Build(table, options.Partitioning, options.Seed, workers);
         workers.Meter?.Report(95);
         var part = new Part<T>(tree, Gather(items, tree, workers));

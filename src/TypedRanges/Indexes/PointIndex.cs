@@ -41,11 +41,24 @@ public static partial class PointIndex
     public static PointIndex<T> ToPointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params (string Name, Func<T, double> Read)[] coordinates) =>
         Build(source, options, new Selectors<T>(coordinates));
 
+    /// <summary>Indexes items by members of any type that has an order: decimals, enums, dates, times, nullables and vectors.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, Expression{Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static PointIndex<T> ToPointIndex<T>(this IEnumerable<T> source, params Expression<Func<T, object?>>[] coordinates) =>
+        source.ToPointIndex(new PointIndexOptions(), coordinates);
+
+    /// <summary>Indexes items by members of any type that has an order: decimals, enums, dates, times, nullables and vectors.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, PointIndexOptions, Expression{Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static PointIndex<T> ToPointIndex<T>(
+        this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, object?>>[] coordinates) =>
+        Build(source, options, new Selectors<T>(coordinates));
+
     private static PointIndex<T> Build<T>(IEnumerable<T> source, PointIndexOptions options, Selectors<T> selectors)
     {
         ArgumentNullException.ThrowIfNull(options);
         T[] items = Intake.Read(source, TreeBuilder.MaxCount(selectors.Names.Length), options.CancellationToken);
-        var builder = new PartBuilder<T>(options, selectors.Names.Length);
+        var builder = new PartBuilder<T>(options with { MixesUnits = selectors.MixesUnits }, selectors.Names.Length);
         Part<T> part = builder.Build(items, selectors);
         return new(new IndexState<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly()) { Factors = builder.Factors.AsReadOnly() };
     }

@@ -93,6 +93,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     internal static LivePointIndex<T> Of(IEnumerable<T> source, PointIndexOptions options, Selectors<T> selectors)
     {
         ArgumentNullException.ThrowIfNull(options);
+        options = options with { MixesUnits = selectors.MixesUnits };
         var forest = new Forest<T>(selectors, options.Lasting);
         return new(forest, forest.AddRange(forest.Empty, Intake.Read(source, forest.MaxCount, options.CancellationToken), options), selectors.Names);
     }

@@ -26,4 +26,17 @@ public static partial class PointIndex
     [OverloadResolutionPriority(-1)]
     public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params (string Name, Func<T, double> Read)[] coordinates) =>
         LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
+
+    /// <summary>Starts an index that can change, by members of any type that has an order.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, Expression{Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, params Expression<Func<T, object?>>[] coordinates) =>
+        source.ToLivePointIndex(new PointIndexOptions(), coordinates);
+
+    /// <summary>Starts an index that can change, by members of any type that has an order.</summary>
+    /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, PointIndexOptions, Expression{Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static LivePointIndex<T> ToLivePointIndex<T>(
+        this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, object?>>[] coordinates) =>
+        LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
 }

@@ -60,6 +60,16 @@ public static partial class PointIndex
     public static MappedPointIndex<T> Open<T>(FileStream file, IEnumerable<T> source, params (string Name, Func<T, double> Read)[] coordinates) =>
         IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, new Selectors<T>(coordinates)));
 
+    /// <inheritdoc cref="Open{T}(string, IEnumerable{T}, Expression{Func{T, double}}[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static MappedPointIndex<T> Open<T>(string path, IEnumerable<T> source, params Expression<Func<T, object?>>[] coordinates) =>
+        WithFile(path, file => Open(file, source, coordinates));
+
+    /// <inheritdoc cref="Open{T}(FileStream)"/>
+    [OverloadResolutionPriority(-1)]
+    public static MappedPointIndex<T> Open<T>(FileStream file, IEnumerable<T> source, params Expression<Func<T, object?>>[] coordinates) =>
+        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, new Selectors<T>(coordinates)));
+
     private static MappedPointIndex<T> WithFile<T>(string path, Func<FileStream, MappedPointIndex<T>> open)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);

@@ -28,7 +28,7 @@ internal readonly struct Box
 
             // A side that mixes numbers with NaN counts as infinite, so cuts across it soon set the NaN rows apart.
             double length = least == greatest ? 0 : sides[column].Greatest - sides[column].Least;
-            length = double.IsNaN(length) ? double.PositiveInfinity : length;
+            length = double.IsNaN(length) ? double.PositiveInfinity : length / (table.Units?[column] ?? 1);
             longest = length > longest.Length ? (column, length) : longest;
         }
 

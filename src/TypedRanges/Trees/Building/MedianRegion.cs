@@ -18,7 +18,8 @@ internal sealed class MedianRegion(MedianRegion.Job job, int start, int end) : R
     {
         // A fit takes about the square of its terms in time, which the build of a region this large does not notice.
         int terms = LocalFrame.TermsIn(Table.Dimensions);
-        if (!job.SeeksSurfaces || Table.Dimensions == 1 || inherited is { IsSheet: true } || Count < Math.Max(2000, 20 * terms * terms))
+        if (!job.SeeksSurfaces || Table.Dimensions == 1 || Table.Units is not null || inherited is { IsSheet: true }
+            || Count < Math.Max(2000, 20 * terms * terms))
         {
             return inherited;
         }

@@ -24,6 +24,9 @@ internal sealed class PointTable
     /// <summary>Each point's position in the source.</summary>
     public AlignedBuffer<int> Positions { get; }
 
+    /// <summary>What counts as a length of one in each column. It is null where the coordinates are lengths in one unit.</summary>
+    public double[]? Units { get; set; }
+
     public double this[int column, int point] => SortKey.ToDouble(_columns[column][point]);
 
     /// <summary>A place for each point. Until the points are laid out in it, the tiles' memory serves.</summary>
