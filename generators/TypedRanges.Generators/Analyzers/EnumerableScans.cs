@@ -10,9 +10,7 @@ namespace TypedRanges.Generators.Analyzers;
 /// <summary>Finds a predicate on an index that goes to <c>Enumerable</c>, which cannot look inside it.</summary>
 internal static class EnumerableScans
 {
-    public static bool IsOnIndex(IInvocationOperation call) =>
-        call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0)?.Value is IConversionOperation { IsImplicit: true, Operand.Type: var type }
-        && (type.IsLibrary("TypedRanges.PointIndex") || type.IsLibrary("TypedRanges.MappedPointIndex") || type.IsLibrary("TypedRanges.LivePointIndex"));
+    public static bool IsOnIndex(IInvocationOperation call) => IsIndex(call.Instance ?? SourceOf(call));
 
     public static Diagnostic? Find(IInvocationOperation call)
     {
@@ -59,4 +57,10 @@ internal static class EnumerableScans
         bool isImported = !use.SemanticModel!.LookupNamespacesAndTypes(type.SpanStart, name: "LambdaExpression").IsEmpty;
         return new("Declare it as an expression", new TextChange(type.Span, $"{(isImported ? "" : "System.Linq.Expressions.")}Expression<{type}>"));
     }
+
+    private static IOperation? SourceOf(IInvocationOperation call) => call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0)?.Value;
+
+    private static bool IsIndex(IOperation? source) =>
+        (source is IConversionOperation { IsImplicit: true } cast ? cast.Operand : source)?.Type is var type
+        && (type.IsLibrary("TypedRanges.PointIndex") || type.IsLibrary("TypedRanges.MappedPointIndex") || type.IsLibrary("TypedRanges.LivePointIndex"));
 }

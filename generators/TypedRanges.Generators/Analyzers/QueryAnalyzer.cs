@@ -79,8 +79,9 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             user = user.Parent;
         }
 
-        return EnumerableScans.IsOnIndex(call) && (call.TargetMethod.Name != "Where" || user is IForEachLoopOperation
-            || (user is IInvocationOperation { TargetMethod: var next } && (next.ContainingType.IsFramework("System.Linq.Enumerable") || (next.Parameters.IsEmpty && next.Name != "Explain"))));
+        // Explain is how a user finds out, and a summary is always of a whole index.
+        return call.TargetMethod.Name == "TryFold" || (call.TargetMethod.Name != "Explain" && EnumerableScans.IsOnIndex(call) && (call.TargetMethod.Name != "Where" || user is IForEachLoopOperation
+            || (user is IInvocationOperation { TargetMethod: var next } && (next.ContainingType.IsFramework("System.Linq.Enumerable") || (next.Parameters.IsEmpty && next.Name != "Explain")))));
     }
 
     private static bool IsInLoop(IOperation call)

@@ -27,16 +27,28 @@ internal static class CallSiteAnalysis
             return null;
         }
 
+        IMethodSymbol method = call.Call.TargetMethod;
+        if (!new Relocation(model.Compilation.Assembly, new([])).CanName(method.ContainingType, model.Compilation))
+        {
+            return null;
+        }
+
         try
         {
+            bool isFilter = LambdaCall.IsFilter(method.Name);
             return Compile(call, model, cancellation) is var (signature, body, statics)
                 ? new(signature, body, new(
                     $"{signature.Container}.{signature.StructName}",
-                    call.Call.TargetMethod.Name,
-                    CSharpText.NameOf(call.Call.TargetMethod.ReturnType),
+                    method.Name,
+                    CSharpText.NameOf(method.ReturnType),
                     signature.AllParameters,
                     new(statics),
-                    location.GetInterceptsLocationAttributeSyntax()))
+                    location.GetInterceptsLocationAttributeSyntax())
+                {
+                    Receiver = isFilter ? null : CSharpText.NameOf(method.ContainingType),
+                    Rest = new(method.Parameters.Skip(1).Where(_ => !isFilter).Select(other =>
+                        new SignatureParameter(other.Name, CSharpText.NameOf(other.Type), other.RefKind == RefKind.Out ? "out " : "", null))),
+                })
                 : null;
         }
         catch (Exception failure) when (IsRefusal(failure))

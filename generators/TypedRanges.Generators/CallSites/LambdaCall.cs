@@ -1,24 +1,24 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using TypedRanges.Generators.Syntax;
 
 namespace TypedRanges.Generators.CallSites;
 
-/// <summary>A call of one of the library's LINQ methods, with its lambda written in place.</summary>
+/// <summary>A call of one of the library's methods that take a predicate, with its lambda written in place.</summary>
 internal sealed record LambdaCall(IInvocationOperation Call, IAnonymousFunctionOperation Lambda)
 {
-    public const string Class = "TypedRanges.PointQuery";
-
     /// <summary>A cheap test by spelling, which only saves binding the calls that cannot be ours.</summary>
     public static bool MayBe(SyntaxNode node) =>
         node is InvocationExpressionSyntax call && call.Expression.DescendantTokens().LastOrDefault(token => token.Parent is SimpleNameSyntax { Parent: not TypeArgumentListSyntax }) is var name
-        && IsFilter(name.ValueText) && call.ArgumentList.Arguments.Any(argument => argument.Expression is LambdaExpressionSyntax);
+        && TakesPredicate(name.ValueText) && call.ArgumentList.Arguments.Any(argument => argument.Expression is LambdaExpressionSyntax);
 
+    /// <summary>Whether a method is one that LINQ has too.</summary>
     public static bool IsFilter(string name) => name is "Where" or "Count" or "Any" or "All" or "FirstOrDefault";
 
+    /// <summary>A lambda with statements is no expression tree, and is left to the compiler's own error.</summary>
     public static LambdaCall? Of(IOperation? operation) =>
-        operation is IInvocationOperation { TargetMethod: var method } call && method.ContainingType.IsLibrary(Class)
-        && call.Arguments.Select(argument => argument.Value).OfType<IConversionOperation>().Select(value => value.Operand).OfType<IAnonymousFunctionOperation>().FirstOrDefault() is { } lambda
+        operation is IInvocationOperation { TargetMethod: { ContainingAssembly.Name: "TypedRanges" } method } call && TakesPredicate(method.Name)
+        && call.Arguments.Select(argument => argument.Value).OfType<IConversionOperation>().Select(value => value.Operand).OfType<IAnonymousFunctionOperation>().FirstOrDefault()
+            is { Syntax: not AnonymousFunctionExpressionSyntax { Block: not null }, Symbol.Parameters.Length: 1 } lambda
             ? new(call, lambda)
             : null;
 
@@ -38,4 +38,6 @@ internal sealed record LambdaCall(IInvocationOperation Call, IAnonymousFunctionO
             return false;
         }
     }
+
+    private static bool TakesPredicate(string name) => IsFilter(name) || name is "Explain" or "CopyIndicesTo" or "TryFold" or "GetCells" or "RemoveWhere";
 }

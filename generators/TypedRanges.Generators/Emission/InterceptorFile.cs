@@ -25,14 +25,26 @@ internal static class InterceptorFile
             var names = new NameScope([]);
             foreach (Interception call in calls)
             {
-                string point = call.Inputs[0].Type;
-                IEnumerable<string> values = call.Inputs.Skip(1).Select(input => $"captures.Read<{input.Type}>({CSharpText.Literal(input.Name)}{(call.Statics.Contains(input.Name) ? ", isStatic: true" : "")})");
                 writer.Line(call.Attribute);
-                writer.Line($"public static {call.ReturnType} {names.Next(call.Method)}(this global::TypedRanges.PointQuery<{point}> source, "
-                    + $"global::System.Linq.Expressions.Expression<global::System.Func<{point}, bool>> predicate) =>");
-                writer.Line($"    {CodeWriter.Runtime}::LambdaQuery.Compiled(source, predicate, static captures => new {call.Range}({string.Join(", ", values)})).{call.Method}();");
+                Write(writer, names.Next(call.Method), call);
             }
         }));
         return writer.ToString();
+    }
+
+    private static void Write(CodeWriter writer, string name, Interception call)
+    {
+        const string Query = CodeWriter.Runtime + "::LambdaQuery";
+        string point = call.Inputs[0].Type;
+        IEnumerable<string> values = call.Inputs.Skip(1).Select(input => input.Name == Interception.Predicate
+            ? $"captures.Predicate<{point}>()"
+            : $"captures.Read<{input.Type}>({CSharpText.Literal(input.Name)}{(call.Statics.Contains(input.Name) ? ", isStatic: true" : "")})");
+        string create = $"static captures => new {call.Range}({string.Join(", ", values)})";
+        writer.Line($"public static {call.ReturnType} {name}(this {call.Receiver ?? $"global::TypedRanges.PointQuery<{point}>"} source, "
+            + $"global::System.Linq.Expressions.Expression<global::System.Func<{point}, bool>> predicate"
+            + $"{string.Concat(call.Rest.Select(other => $", {other.Modifiers}{other.Type} {other.Name}"))}) =>");
+        writer.Line(call.Receiver is null
+            ? $"    {Query}.Compiled(source, predicate, {create}).{call.Method}();"
+            : $"    source.{call.Method}({Query}.Range(predicate, {create}){string.Concat(call.Rest.Select(other => $", {other.Modifiers}{other.Name}"))});");
     }
 }

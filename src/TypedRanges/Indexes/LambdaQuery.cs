@@ -10,6 +10,15 @@ public static class LambdaQuery
     /// <summary>Pairs a lambda with the code that makes its range from its captured values.</summary>
     public static LambdaQuery<T, TRange> Compiled<T, TRange>(PointQuery<T> source, Expression<Func<T, bool>> predicate, Func<Captures, TRange> create)
         where TRange : struct, IRange<T> => new(source, predicate, create);
+
+    /// <summary>The range that a lambda means now, for any other call that takes one.</summary>
+    public static IRange<T> Range<T, TRange>(Expression<Func<T, bool>> predicate, Func<Captures, TRange> create)
+        where TRange : struct, IRange<T>
+    {
+        var captures = new Captures(predicate);
+        TRange range = create(captures);
+        return captures.IsComplete ? range : LambdaRange.Of(predicate);
+    }
 }
 
 /// <summary>A query and a lambda. Each method stands for the one of that name in <see cref="PointQuery"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using TypedRanges.Search;
 
 namespace TypedRanges;
@@ -30,6 +31,9 @@ public class PointIndex<T> : PointQuery<T>
 
     /// <inheritdoc cref="GetCells{TRange}"/>
     public IReadOnlyList<IndexCell> GetCells(Shape range) => Where(range).ListCells();
+
+    /// <inheritdoc cref="GetCells{TRange}"/>
+    public IReadOnlyList<IndexCell> GetCells(Expression<Func<T, bool>> predicate) => Where(predicate).ListCells();
 
     /// <summary>Prepares to aggregate a weight over ranges. It takes linear time, so keep the result.</summary>
     /// <param name="weight">An item's weight.</param>

@@ -85,6 +85,10 @@ public partial class PointQuery<T> : IEnumerable<T>
     /// <summary>Narrows the query to a shape.</summary>
     public PointQuery<T> Where(Shape shape) => Where(new ShapeRange<T>(shape));
 
+    /// <summary>Copies the positions of the items in the index's source, as many as fit.</summary>
+    /// <returns>The number of items, even if that is more than fit.</returns>
+    public int CopyIndicesTo(Span<int> destination) => _index.CopyIndicesTo(Condition, destination);
+
     /// <summary>Copies the positions, in the index's source, of the items inside a range.</summary>
     /// <param name="range">The range.</param>
     /// <param name="destination">Receives as many positions as fit.</param>

@@ -13,15 +13,14 @@ public static class PointQuery
     public static PointQuery<T> Where<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate)
     {
         ArgumentNullException.ThrowIfNull(source);
-        ArgumentNullException.ThrowIfNull(predicate);
-        return source.Narrow(() => LambdaRange.Of(predicate));
+        return source.Where(predicate);
     }
 
     /// <summary>Counts the items that meet a predicate.</summary>
-    public static int Count<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => source.Where(predicate).Count();
+    public static int Count<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => Where(source, predicate).Count();
 
     /// <summary>Whether any item meets a predicate.</summary>
-    public static bool Any<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => source.Where(predicate).Any();
+    public static bool Any<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => Where(source, predicate).Any();
 
     /// <summary>Whether every item meets a predicate.</summary>
     public static bool All<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate)
@@ -32,5 +31,6 @@ public static class PointQuery
     }
 
     /// <summary>Gives any one item that meets a predicate, or the default if there is none.</summary>
-    public static T? FirstOrDefault<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) => source.Where(predicate).FirstOrDefault();
+    public static T? FirstOrDefault<T>(this PointQuery<T> source, Expression<Func<T, bool>> predicate) =>
+        Where(source, predicate).FirstOrDefault();
 }

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using TypedRanges.Lambdas;
 using TypedRanges.Search;
 using TypedRanges.Shapes;
 
@@ -25,4 +27,8 @@ public sealed class PointSummary<T, TValue>
 
     /// <inheritdoc cref="TryFold{TRange}"/>
     public bool TryFold(Shape range, [MaybeNullWhen(false)] out TValue value) => TryFold(new ShapeRange<T>(range), out value);
+
+    /// <inheritdoc cref="TryFold{TRange}"/>
+    public bool TryFold(Expression<Func<T, bool>> predicate, [MaybeNullWhen(false)] out TValue value) =>
+        TryFold(LambdaRange.Of(predicate), out value);
 }

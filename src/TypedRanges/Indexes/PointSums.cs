@@ -1,3 +1,5 @@
+using System.Linq.Expressions;
+using TypedRanges.Lambdas;
 using TypedRanges.Search;
 using TypedRanges.Shapes;
 
@@ -25,4 +27,7 @@ public sealed class PointSums<T>
 
     /// <inheritdoc cref="TryFold{TRange}"/>
     public bool TryFold(Shape range, out double sum) => TryFold(new ShapeRange<T>(range), out sum);
+
+    /// <inheritdoc cref="TryFold{TRange}"/>
+    public bool TryFold(Expression<Func<T, bool>> predicate, out double sum) => TryFold(LambdaRange.Of(predicate), out sum);
 }

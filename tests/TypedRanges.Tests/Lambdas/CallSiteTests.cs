@@ -39,6 +39,25 @@ public class CallSiteTests
     }
 
     [Fact]
+    public void Every_call_that_takes_a_range_compiles_a_lambda()
+    {
+        PointIndex<Point<float>> index = Line<float>();
+        LivePointIndex<Point<float>> live = index.ToLivePointIndex(p => p.X);
+        int[] positions = new int[3];
+        double limit = 3;
+
+        Assert.Equal((3, 3), (index.CopyIndicesTo(p => p.X < limit, positions), index.Where(p => p.X < limit).CopyIndicesTo([])));
+        Assert.Equal([0, 1, 2], positions.Order());
+        Assert.Equal(32, index.Explain(p => p.X < limit).PointsTested);
+        Assert.Equal((true, 3), (index.Summarize(p => p.X).TryFold(p => p.X < limit, out double sum), sum));
+        Assert.Equal((true, 2), (index.Summarize(p => p.X, Math.Max).TryFold(p => p.X < limit, out double most), most));
+        Assert.Equal(index.GetCells(Shape.Box([-1], [2.5])).Count, index.GetCells(p => p.X < limit).Count);
+        Assert.Equal(3, live.RemoveWhere(p => p.X < limit));
+        Assert.Equal(0, LambdaProgram<Point<float>>.CachedShapes);
+        Assert.Equal([1, 2], index.CountEach([p => p.X < 1, p => p.X < 2], TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
     public void A_point_type_that_generated_code_cannot_name_is_interpreted_and_pruned()
     {
         IEnumerable<int> numbers = Enumerable.Range(0, 1000);

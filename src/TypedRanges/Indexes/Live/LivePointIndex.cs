@@ -79,7 +79,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
 
     /// <summary>Removes the items that meet a predicate, as one change.</summary>
     /// <returns>How many there were.</returns>
-    public int RemoveWhere(Expression<Func<T, bool>> predicate) => RemoveAll(PointQuery.Where(this, predicate));
+    public int RemoveWhere(Expression<Func<T, bool>> predicate) => RemoveAll(Where(predicate));
 
     /// <summary>The index as it is now, which later changes do not touch. It takes constant time, and copies nothing.</summary>
     public PointIndex<T> Snapshot() => new(State, Coordinates, _forest.Options);

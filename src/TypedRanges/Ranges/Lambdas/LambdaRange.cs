@@ -10,7 +10,8 @@ internal static class LambdaRange
     private const int MaxJoinedDepth = 128;
     private const int MaxJoinedSize = 2000;
 
-    public static IRange<T> Of<T>(Expression<Func<T, bool>> lambda) => Of(lambda, inlines: true);
+    public static IRange<T> Of<T>(Expression<Func<T, bool>> predicate) =>
+        Of(predicate ?? throw new ArgumentNullException(nameof(predicate)), inlines: true);
 
     private static IRange<T> Of<T>(Expression<Func<T, bool>> lambda, bool inlines)
     {
