@@ -17,7 +17,8 @@ internal static class CallSiteAnalysis
     public const string Namespace = "TypedRanges.Generated";
 
     /// <summary>The compiler refuses interceptors unless the project lists their namespace, as the package's targets do.</summary>
-    public static bool CanIntercept(ParseOptions options) => options.Features.TryGetValue("InterceptorsNamespaces", out string? spaces) && spaces.Split(';').Contains(Namespace);
+    public static bool CanIntercept(ParseOptions options) =>
+        CSharpText.CanCompile(options) && options.Features.TryGetValue("InterceptorsNamespaces", out string? spaces) && spaces.Split(';').Contains(Namespace);
 
     public static CallSite? Of(LambdaCall call, SemanticModel model, CancellationToken cancellation)
     {

@@ -11,7 +11,7 @@ namespace TypedRanges.Generators.Declarations;
 internal static class DeclarationChecks
 {
     /// <summary>A fault that rules out generating anything.</summary>
-    public static Finding? Place(Declaration declaration)
+    public static Finding? Place(Declaration declaration, Compilation compilation)
     {
         foreach (INamedTypeSymbol type in declaration.Containers)
         {
@@ -33,6 +33,11 @@ internal static class DeclarationChecks
 
         IMethodSymbol predicate = declaration.Predicate;
         IEnumerable<ITypeSymbol> types = predicate.Parameters.Select(parameter => parameter.Type).Append(predicate.ReturnType);
+        if (types.SelectMany(Symbols.Parts).FirstOrDefault(type => type.NeedsAlias(compilation)) is { } aliased)
+        {
+            return Wrong(declaration, $"Generated code cannot name '{aliased.Name}' through an extern alias. Add 'global' to that reference's aliases.");
+        }
+
         bool isBroken = types.SelectMany(Symbols.Parts).Any(type => type.TypeKind == TypeKind.Error)
             || predicate.Parameters.Any(parameter => parameter.Name.Length == 0)
             || (declaration.Form != DeclarationForm.Lambda && predicate.Parameters.Select(parameter => parameter.Name).Distinct().Count() < predicate.Parameters.Length);
@@ -66,6 +71,8 @@ internal static class DeclarationChecks
         string name = declaration.Member.Name;
         (string? message, string? modifier) = declaration switch
         {
+            _ when !CSharpText.CanCompile(declaration.Syntax.SyntaxTree.Options) =>
+                ("A declared range needs C# 12 or later. Raise or remove the project's LangVersion.", null),
             { Member.IsStatic: false } => ($"Add 'static' to '{name}'. Pass what it needs of the instance as parameters.", "static"),
             { Member.IsAbstract: true } or { Member.IsVirtual: true } => ($"'{name}' cannot be abstract or virtual. Remove the modifier.", null),
             { Member: IFieldSymbol { IsReadOnly: false } } => ($"Add 'readonly' to '{name}', since its range is compiled from the lambda as written.", "readonly"),

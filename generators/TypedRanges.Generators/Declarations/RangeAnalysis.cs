@@ -23,7 +23,7 @@ internal sealed record RangeAnalysis(RangeSignature? Signature, RangeBody? Body,
             return new(null, null, Finding.At(place, Fault.Declaration, "A range is a static method of a type, or a static readonly field whose value is written as an expression lambda."));
         }
 
-        if (DeclarationChecks.Place(declaration) is { } misplaced)
+        if (DeclarationChecks.Place(declaration, model.Compilation) is { } misplaced)
         {
             return new(null, null, misplaced);
         }

@@ -74,7 +74,7 @@ internal static class RangeFile
         // The filter reads every variable at once, which would overrun a guard such as "length > 2 && p[2] > 0".
         bool isFiltered = !layout.Root.IsReproducible && (layout.InequalityCount == 1 || !layout.Variables.Any(variable => variable.MayThrow));
         return isFiltered
-            ? $"{Code.Call($"{CodeWriter.Runtime}::RangeSupport.Settle", [created, .. layout.Variables.Select(variable => variable.Read)])}\n            ?? ({plain})"
+            ? $"{Code.Call($"{CodeWriter.Runtime}::RangeSupport.Settle", created, CSharpText.Collection(layout.Variables.Select(variable => variable.Read)))}\n            ?? ({plain})"
             : plain.Text;
     }
 }

@@ -53,11 +53,10 @@ internal sealed class RangeStruct(CodeWriter writer, RangeSignature signature, R
             range => $"new string[] {{ {string.Join(", ", range.Variables.Select(variable => CSharpText.Literal(variable.Path)))} }}");
         Member("public override string ToString()", range => Code.Call(
             $"{Runtime}::RangeSupport.Describe",
-            [
-                new(CSharpText.Literal(signature.Name)),
-                new(CSharpText.Literal(range.Formula)),
-                .. signature.Parameters.Zip(range.ArgumentFields, (parameter, field) => new Code($"({CSharpText.Literal(parameter.Name)}, {field})")),
-            ]).Text);
+            new(CSharpText.Literal(signature.Name)),
+            new(CSharpText.Literal(range.Formula)),
+            CSharpText.Collection(signature.Parameters.Zip(
+                range.ArgumentFields, (parameter, field) => new Code($"({CSharpText.Literal(parameter.Name)}, {field})")))).Text);
     }
 
     private void WriteContains()

@@ -9,6 +9,12 @@ internal static class CSharpText
     private static readonly SymbolDisplayFormat Qualified = SymbolDisplayFormat.FullyQualifiedFormat
         .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
+    /// <summary>Whether a project's language version has all that generated code uses.</summary>
+    public static bool CanCompile(ParseOptions options) => ((CSharpParseOptions)options).LanguageVersion >= LanguageVersion.CSharp12;
+
+    /// <summary>A collection expression. Before C# 13, a span cannot be passed as <c>params</c>.</summary>
+    public static Code Collection(IEnumerable<Code> elements) => new($"[{string.Join(", ", elements)}]");
+
     public static string Identifier(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
 

@@ -25,6 +25,12 @@ internal sealed class CallEdits
                     Parenthesise(alignment.Value);
                     break;
 
+                // Generated code is unchecked, where a type's checked operator would become its other one.
+                case BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or CastExpressionSyntax
+                    when (model.GetSymbolInfo(node).Symbol as IMethodSymbol).IsChecked():
+                    Parenthesise(node, "checked");
+                    break;
+
                 // The member takes its name from an expression that may be spelled anew.
                 case AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } member:
                     Prefix(member, member.GetLastToken().Text + " = ");
@@ -55,10 +61,10 @@ internal sealed class CallEdits
     private static bool IsConditional(MemberAccessExpressionSyntax access) =>
         access.GetFirstToken().Parent?.AncestorsAndSelf().Take(2).Any(first => first.Kind() is SyntaxKind.MemberBindingExpression or SyntaxKind.ElementBindingExpression) ?? false;
 
-    private void Parenthesise(SyntaxNode node)
+    private void Parenthesise(SyntaxNode node, string keyword = "")
     {
-        Prefix(node, "(");
-        _after[node.GetLastToken()] = ")";
+        Prefix(node, keyword + "(");
+        _after[node.GetLastToken()] = Find(_after, node.GetLastToken()) + ")";
     }
 
     private void Prefix(SyntaxNode node, string text) => _before[node.GetFirstToken()] = Find(_before, node.GetFirstToken()) + text;

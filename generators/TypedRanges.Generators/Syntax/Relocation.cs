@@ -32,8 +32,9 @@ internal sealed class Relocation(ISymbol host, NameScope names)
 
     /// <summary>Whether generated code can name a symbol.</summary>
     public bool CanName(ISymbol symbol, Compilation compilation) =>
-        compilation.IsSymbolAccessibleWithin(symbol, host)
+        compilation.IsSymbolAccessibleWithin((symbol as IPropertySymbol)?.GetMethod ?? symbol, host)
         && (symbol as ITypeSymbol ?? symbol.ContainingType).Parts().All(type => type is not INamedTypeSymbol { IsFileLocal: true } && !type.IsAnonymousType
+            && !type.NeedsAlias(compilation)
             && (host is ITypeSymbol || type.TypeKind is not (TypeKind.TypeParameter or TypeKind.Dynamic)));
 
     /// <param name="expression">The expression.</param>
@@ -136,7 +137,7 @@ internal sealed class Relocation(ISymbol host, NameScope names)
         }
 
         // An extension has no static form after "?.", as a method group, or in an extension block, whose type has no name.
-        if (symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension } || symbol is { ContainingType: { Name: "", ContainingType: not null } })
+        if (symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension } || symbol.IsInExtension())
         {
             Usings.Add($"using static {CSharpText.NameOf(symbol.ContainingType.ContainingType ?? symbol.ContainingType)};");
         }
@@ -159,6 +160,11 @@ internal sealed class Relocation(ISymbol host, NameScope names)
         }
 
         bool isTypeOrMember = symbol is ITypeSymbol or IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
+        if (symbol is IPropertySymbol { SetMethod: { } setter } && use.Parent is AssignmentExpressionSyntax assignment && assignment.Left == use)
+        {
+            symbol = setter;
+        }
+
         if (isTypeOrMember && symbol!.ContainingType is not ({ IsAnonymousType: true } or { Name: "" }) && !CanName(symbol, model.Compilation))
         {
             throw new FindingException(use, Fault.Unsupported, $"The range's generated code, in '{host.Name}', cannot reach '{use}'. Make it internal or public, or pass the value in as a parameter.");

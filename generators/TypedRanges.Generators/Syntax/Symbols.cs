@@ -39,6 +39,14 @@ internal static class Symbols
     public static bool IsFramework(this ITypeSymbol? type, string name) =>
         type.IsNamed(name) && type!.DeclaringSyntaxReferences.IsEmpty;
 
+    /// <summary>Whether a type's assembly is known only by an <c>extern alias</c>, which generated code does not have.</summary>
+    public static bool NeedsAlias(this ITypeSymbol type, Compilation compilation) =>
+        type.ContainingAssembly is { } assembly && compilation.GetMetadataReference(assembly)?.Properties.Aliases is [_, ..] aliases
+        && !aliases.Contains("global");
+
+    /// <summary>Whether a member is in an extension block, whose type has no name.</summary>
+    public static bool IsInExtension(this ISymbol member) => member.ContainingType is { Name: "", ContainingType: not null };
+
     public static bool IsLibrary(this ITypeSymbol? type, string name) => type.IsNamed(name) && type!.ContainingAssembly.Name == "TypedRanges";
 
     /// <summary>The components of <c>Vector2</c>, <c>Vector3</c> or <c>Vector4</c>, or zero for any other type.</summary>

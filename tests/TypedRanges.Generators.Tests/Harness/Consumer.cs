@@ -36,15 +36,20 @@ internal sealed class Consumer
         [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(PointIndex).Assembly.Location), MetadataReference.CreateFromFile(typeof(Consumer).Assembly.Location)];
 
     public Consumer(params string[] files)
+        : this(Language, [], files)
+    {
+    }
+
+    public Consumer(CSharpParseOptions language, MetadataReference[] references, params string[] files)
     {
         Input = CSharpCompilation.Create(
             "Consumer",
-            files.Append(Prelude).Select(Parse),
-            References,
+            files.Append(Prelude).Select((source, number) => CSharpSyntaxTree.ParseText(source, language, $"File{number}.cs")),
+            [.. References, .. references],
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: false, nullableContextOptions: NullableContextOptions.Enable));
         Driver = CSharpGeneratorDriver.Create(
             [new generator::TypedRanges.Generators.RangeGenerator().AsSourceGenerator()],
-            parseOptions: Language,
+            parseOptions: language,
             driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
         Driver = Driver.RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out _, TestContext.Current.CancellationToken);
         Output = output;

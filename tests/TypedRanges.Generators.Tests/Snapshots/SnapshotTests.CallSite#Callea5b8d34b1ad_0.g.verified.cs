@@ -33,7 +33,7 @@ namespace TypedRanges.Generated
             public global::System.Collections.Generic.IReadOnlyList<string> Variables => new string[] { "X", "Y" };
 
             /// <inheritdoc/>
-            public override string ToString() => __tr::RangeSupport.Describe("Lambda", "X * Y > Limit && Math.Sin(p.X) > 0", ("Limit", _Limit));
+            public override string ToString() => __tr::RangeSupport.Describe("Lambda", "X * Y > Limit && Math.Sin(p.X) > 0", [("Limit", _Limit)]);
 
             /// <inheritdoc/>
             public bool Contains(global::P point) => Predicate(point, _Limit);

@@ -8,7 +8,7 @@ using __tr = global::TypedRanges.CompilerServices;
 partial class R
 {
     public static partial bool Disk(global::P p, double r) =>
-        __tr::RangeSupport.Settle(new DiskRange(r), p.X, p.Y)
+        __tr::RangeSupport.Settle(new DiskRange(r), [p.X, p.Y])
             ?? ((__tr::ExactNumber.Of(p.X).Power(2) + __tr::ExactNumber.Of(p.Y).Power(2)).Sqrt() <= __tr::ExactNumber.Of(r) / __tr::ExactNumber.Of(3.0) && __tr::ExactNumber.Of(r) > __tr::ExactNumber.Of(0.0));
 
     /// <summary>The range <c>sqrt(X^2 + Y^2) &lt;= r / 3 &amp;&amp; r &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
@@ -44,7 +44,7 @@ partial class R
         public global::System.Collections.Generic.IReadOnlyList<string> Variables => new string[] { "X", "Y" };
 
         /// <inheritdoc/>
-        public override string ToString() => __tr::RangeSupport.Describe("Disk", "sqrt(X^2 + Y^2) <= r / 3 && r > 0", ("r", _r));
+        public override string ToString() => __tr::RangeSupport.Describe("Disk", "sqrt(X^2 + Y^2) <= r / 3 && r > 0", [("r", _r)]);
 
         /// <inheritdoc/>
         public bool Contains(global::P point) => global::R.Disk(point, _r);

@@ -41,7 +41,7 @@ partial class R
         public global::System.Collections.Generic.IReadOnlyList<string> Variables => new string[] { "X", "Y" };
 
         /// <inheritdoc/>
-        public override string ToString() => __tr::RangeSupport.Describe("Disk", "(X - cx)^2 + Y^2 <= r^2", ("cx", _cx), ("r", _r));
+        public override string ToString() => __tr::RangeSupport.Describe("Disk", "(X - cx)^2 + Y^2 <= r^2", [("cx", _cx), ("r", _r)]);
 
         /// <inheritdoc/>
         public bool Contains(global::P point) => global::R.Disk(point, _cx, _r);

@@ -37,7 +37,7 @@ partial class R
         public global::System.Collections.Generic.IReadOnlyList<string> Variables => new string[] { "X", "Y" };
 
         /// <inheritdoc/>
-        public override string ToString() => __tr::RangeSupport.Describe("Above", "Y >= Math.Tan(angle) * X * X", ("angle", _angle));
+        public override string ToString() => __tr::RangeSupport.Describe("Above", "Y >= Math.Tan(angle) * X * X", [("angle", _angle)]);
 
         /// <inheritdoc/>
         public bool Contains(global::P point) => Predicate(point, _angle);

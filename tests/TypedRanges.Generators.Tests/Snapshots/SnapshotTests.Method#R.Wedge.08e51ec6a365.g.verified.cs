@@ -59,7 +59,7 @@ partial class R
         public global::System.Collections.Generic.IReadOnlyList<string> Variables => new string[] { "X", "Y" };
 
         /// <inheritdoc/>
-        public override string ToString() => __tr::RangeSupport.Describe("Wedge", "!(n == 0) && (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) < 10 / n && !((X > 0 ? X : 0) == 1))", ("n", _n), ("centre", _centre));
+        public override string ToString() => __tr::RangeSupport.Describe("Wedge", "!(n == 0) && (sqrt((X - centre.X)^2 + (Y - centre.Y)^2) < 10 / n && !((X > 0 ? X : 0) == 1))", [("n", _n), ("centre", _centre)]);
 
         /// <inheritdoc/>
         public bool Contains(global::P point) => global::R.Wedge(point, _n, _centre);
