@@ -34,14 +34,15 @@ public class WarningTests
     [Theory]
     [InlineData("p.X is > 2 and < 1 && n > 0", "TR0011 F")]
     [InlineData("n > 0", "TR0011 F")]
+    [InlineData("p.I % 2 == n", "TR0016 F")]
     [InlineData("p.X < 1", "TR0012 n")]
     [InlineData("p.X * 2 == n", "TR0013 p.X * 2 == n")]
-    [InlineData("(p.I ^ 2) + 1 < n", "TR0014 p.I ^ 2")]
+    [InlineData("(p.I ^ 2) + 1 < n", "TR0016 F; TR0014 p.I ^ 2")]
     [InlineData("p.X < n * (2 / 3.0) + 4 / 3 * p.X", "TR0015 4 / 3")]
     [InlineData("p.I * p.I < 0 && n > 0", "")]
     [InlineData("!double.IsNaN(p.X) || n > 0", "")]
     [InlineData("p.I * 2 == n", "")]
-    [InlineData("(p.I ^ 2) == n || ((p.I ^ 3) & 1) == 0 || (p.I ^ 0x2) > 1 || (p.I ^ 31) > n", "")]
+    [InlineData("(p.I ^ 2) == n || ((p.I ^ 3) & 1) == 0 || (p.I ^ 0x2) > 1 || (p.I ^ 31) > n", "TR0016 F")]
     [InlineData("p.X < 1 ^ 2 < n", "")]
     [InlineData("p.X < n / 2 && p.X > 4 / 2 && p.I < 7 / 2 && p.X < (int)(7 / 2) + 1", "")]
     public void Methods(string body, string expected) => AssertFindings($"[GeneratedRange] static bool F((double X, int I) p, int n) => {body};", expected);
@@ -57,6 +58,14 @@ public class WarningTests
     [InlineData("index.Where(func)", "TR0016 func")]
     [InlineData("index.Count(p => p.X < 1 && !(p.Name == \"a\" || p.X < 0))", "TR0017 p.Name == \"a\"")]
     [InlineData("index.Any(p => p.X > 2 && p.X < 1)", "TR0011 p => p.X > 2 && p.X < 1")]
+    [InlineData("from p in index let d = p.X - 1 where d < 1 select p", "TR0016 where d < 1")]
+    [InlineData("from a in new[] { 1.0 } from p in index where p.X < a select p", "TR0016 where p.X < a")]
+    [InlineData("(from p in index where Heavy(p) select p).Count()", "TR0016 Heavy(p)")]
+    [InlineData("index.Summarize(p => p.X).TryFold(p => p.Name == \"\", out _)", "TR0016 p => p.Name == \"\"")]
+    [InlineData("from p in index where p.X < 2 let d = p.X - 1 where d < 1 select p", "")]
+    [InlineData("index.Count(p => Heavy(p))", "")]
+    [InlineData("index.Count(p => p.X < Own())", "")]
+    [InlineData("index.Count(p => Math.Pow(p.X, n) < 1)", "")]
     [InlineData("index.Count(p => p.X < 1)", "")]
     [InlineData("index.Count(p => true)", "")]
     [InlineData("index.Count(p => range.Contains(p))", "")]
@@ -67,7 +76,17 @@ public class WarningTests
     [InlineData("index.Where(range).Count(func) + index.AsEnumerable().Count(func) + Enumerable.Count(index, func)", "")]
     [InlineData("index.Select(p => p.X).Where((x, i) => x < i).Count() + index.Sum(p => p.X)", "")]
     public void Queries(string query, string expected) =>
-        AssertFindings($"record S(string Name, double X); static object M(PointIndex<S> index, Func<S, bool> func, IRange<S> range) => {query};", expected);
+        AssertFindings(
+            $$"""
+            internal record S(string Name, double X);
+            class Host
+            {
+                static bool Heavy(S p) => p.X > 9;
+                double Own() => 1;
+                object M(PointIndex<S> index, Func<S, bool> func, IRange<S> range, int n) => {{query}};
+            }
+            """,
+            expected);
 
     [Theory]
     [InlineData("LivePointIndex")]

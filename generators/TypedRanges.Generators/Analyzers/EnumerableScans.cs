@@ -35,6 +35,32 @@ internal static class EnumerableScans
         return Rules.Scan.At(argument.Expression.GetLocation(), $"A Func sends this query to Enumerable.{name}, which tests every item. {remedy.Advice}", remedy.Repair is { } repair ? [repair] : []);
     }
 
+    /// <summary>In query syntax, <c>let</c> and a second <c>from</c> pair each item with something, and the pairs are no index.</summary>
+    public static Diagnostic? FindClause(IInvocationOperation filter)
+    {
+        static bool IsClause(IInvocationOperation call) => call.IsImplicit && call.TargetMethod.ContainingType.IsFramework("System.Linq.Enumerable");
+        if (!IsClause(filter) || filter.TargetMethod.Name != "Where")
+        {
+            return null;
+        }
+
+        for (IOperation? source = SourceOf(filter); source is IInvocationOperation { TargetMethod.Name: "Select" or "SelectMany" } clause && IsClause(clause);)
+        {
+            bool pairsWithIndex = clause.Syntax is FromClauseSyntax && clause.Arguments[1].Descendants().OfType<IReturnOperation>().Take(1)
+                .Any(result => IsIndex(result.ReturnedValue));
+            if (pairsWithIndex || (clause.Syntax is LetClauseSyntax && IsOnIndex(clause)))
+            {
+                return Rules.Scan.At(filter.Syntax.GetLocation(), pairsWithIndex
+                    ? "After a second 'from', this tests every item of the index. Filter in that clause, as in 'from b in index.Where(b => ...)'."
+                    : "After 'let', this tests every item of the index. Put a 'where' on the coordinates before the 'let'.");
+            }
+
+            source = SourceOf(clause);
+        }
+
+        return null;
+    }
+
     /// <summary>Retypes a local, if it holds an expression lambda that a tree can hold, and has no other use.</summary>
     private static Repair? AsExpression(ILocalReferenceOperation use)
     {

@@ -24,7 +24,7 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
         context.RegisterOperationAction(
             call =>
             {
-                IEnumerable<Diagnostic?> found = LambdaCall.Of(call.Operation) is { } query ? Analyze(query, call) : new[] { EnumerableScans.Find((IInvocationOperation)call.Operation) };
+                IEnumerable<Diagnostic?> found = LambdaCall.Of(call.Operation) is { } query ? Analyze(query, call) : new[] { EnumerableScans.Find((IInvocationOperation)call.Operation) ?? EnumerableScans.FindClause((IInvocationOperation)call.Operation) };
                 found.OfType<Diagnostic>().ToList().ForEach(call.ReportDiagnostic);
             },
             OperationKind.Invocation);
@@ -35,7 +35,12 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
         IAnonymousFunctionOperation lambda = query.Lambda;
         SemanticModel model = lambda.SemanticModel!;
         var remarks = new Remarks();
-        Node? condition = CallSiteAnalysis.Meaning(lambda, context.ContainingSymbol.ContainingType, remarks, admitsAnyCondition: true, context.CancellationToken);
+        Node? Meaning(bool inlines) => CallSiteAnalysis.Meaning(
+            lambda, context.ContainingSymbol.ContainingType, remarks = new(), admitsAnyCondition: true, inlines, context.CancellationToken);
+        Node? condition = Meaning(inlines: true);
+        bool losesHelpers = remarks.HasInlined && !(CallSiteAnalysis.CanIntercept(lambda.Syntax.SyntaxTree.Options)
+            && CallSiteAnalysis.Of(query, model, context.CancellationToken) is not null);
+        condition = losesHelpers ? Meaning(inlines: false) : condition;
         Location place = lambda.Syntax.GetLocation();
         foreach (Diagnostic slip in Slips.In(lambda.Syntax, model, condition is { DependsOnPoint: true } ? condition : null, remarks, place))
         {
@@ -47,13 +52,16 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             yield break;
         }
 
+        bool IsFollowed(IOperation part) => Interpretation.PrunesBetter(lambda) && Interpretation.Follows(part, lambda);
         IOperation[] opaque = [.. remarks.OpaqueConditions.Where(part => part.Syntax.SyntaxTree == lambda.Syntax.SyntaxTree && lambda.Syntax.Span.Contains(part.Syntax.Span)
-            && !CallSiteAnalysis.AsksAnotherRange(part))];
-        if (!condition.Closure().Any(node => node.IsComparison && node.DependsOnPoint) && !Hoisting.Parts(lambda).Any(CallSiteAnalysis.AsksAnotherRange))
+            && !IsFollowed(part))];
+        if (!condition.Closure().Any(node => node.IsComparison && node.DependsOnPoint) && !IsFollowed(lambda))
         {
             if (IsTheOnlyFilter(query.Call))
             {
-                yield return Rules.Scan.At(place, "No part of this predicate can prune, so the query tests every item. Add a condition on the coordinates, or call AsEnumerable() first to say that you mean to scan.");
+                yield return Rules.Scan.At(place, "No part of this predicate can prune, so the query tests every item. " + (losesHelpers
+                    ? "It is interpreted, so its helpers are not inlined. Mark a helper as [GeneratedRange], or write its condition here."
+                    : "Add a condition on the coordinates, or call AsEnumerable() first to say that you mean to scan."));
             }
 
             yield break;

@@ -16,7 +16,7 @@ public sealed class RangeAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        [.. Enum.GetValues(typeof(Fault)).Cast<Fault>().Select(Rules.For), Rules.UnusedParameter, .. Slips.Descriptors];
+        [.. Enum.GetValues(typeof(Fault)).Cast<Fault>().Select(Rules.For), Rules.UnusedParameter, Rules.Scan, .. Slips.Descriptors];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -46,6 +46,12 @@ public sealed class RangeAnalyzer : DiagnosticAnalyzer
         foreach (Diagnostic slip in Slips.In(syntax, context.SemanticModel, condition, remarks, member.Locations[0]))
         {
             context.ReportDiagnostic(slip);
+        }
+
+        if (condition is { DependsOnPoint: true } && !condition.Closure().Any(node => node.IsComparison && node.DependsOnPoint))
+        {
+            context.ReportDiagnostic(Rules.Scan.At(
+                member.Locations[0], "No part of this range can prune, so a query by it alone tests every item. Add a condition on the coordinates."));
         }
 
         foreach (IParameterSymbol unused in condition is null ? [] : UnusedParameters(syntax, context.SemanticModel, remarks))

@@ -18,12 +18,12 @@ internal static class RangeExtraction
         IAnonymousFunctionOperation lambda = query.Lambda;
         SemanticModel model = lambda.SemanticModel!;
         List<(ISymbol Symbol, ITypeSymbol Type)> inputs = [(lambda.Symbol.Parameters[0], lambda.Symbol.Parameters[0].Type), .. CallSiteAnalysis.Captures(lambda, _ => true)];
-        if (query.Call.TargetMethod.Name is "All" or "FirstOrDefault" || query.Call.Arguments[0] is not { IsImplicit: true }
+        if (query.Call.TargetMethod.Name is "All" or "FirstOrDefault" || query.Call is { Instance: null, Arguments: [{ IsImplicit: false }, ..] }
             || lambda.Syntax is not LambdaExpressionSyntax { ExpressionBody: { } body, Parent: ArgumentSyntax { NameColon: null } }
-            || lambda.Descendants().Any(part => part is IInstanceReferenceOperation or ILocalReferenceOperation { Local.IsConst: true } || CallSiteAnalysis.AsksAnotherRange(part))
+            || lambda.Descendants().Any(part => part is IInstanceReferenceOperation or ILocalReferenceOperation { Local.IsConst: true } || Interpretation.AsksAnotherRange(part))
             || !inputs.SelectMany(input => input.Type.Parts()).All(type => type is not ({ IsAnonymousType: true } or ITypeParameterSymbol or INamedTypeSymbol { IsFileLocal: true }))
             || container.Parts().Any(type => type is INamedTypeSymbol { IsFileLocal: true })
-            || CallSiteAnalysis.Meaning(lambda, container, new Remarks(), admitsAnyCondition: false, cancellation) is null)
+            || CallSiteAnalysis.Meaning(lambda, container, new Remarks(), admitsAnyCondition: false, inlines: true, cancellation) is null)
         {
             return null;
         }

@@ -22,7 +22,7 @@ internal static class CallSiteAnalysis
 
     public static CallSite? Of(LambdaCall call, SemanticModel model, CancellationToken cancellation)
     {
-        if (call.IsInExpressionTree || call.Call.Syntax is not InvocationExpressionSyntax syntax || Hoisting.Parts(call.Lambda).Any(AsksAnotherRange)
+        if (call.IsInExpressionTree || call.Call.Syntax is not InvocationExpressionSyntax syntax || Interpretation.PrunesBetter(call.Lambda)
             || model.GetInterceptableLocation(syntax, cancellation) is not { } location)
         {
             return null;
@@ -95,20 +95,40 @@ internal static class CallSiteAnalysis
             ? CSharpText.Literal(constant.ConstantValue, constant.Type).AtLeast(Precedence.Primary)
             : inputs.Any(input => input.Symbol.Is(symbol)) ? CSharpText.Identifier(symbol.Name) : null;
 
-        // Where the lambda is checked it throws instead of wrapping, and then nothing is promised.
-        string body = $"unchecked({context.Relocation.Copy(((LambdaExpressionSyntax)lambda.Syntax).Body, model, NameOf, out _)})";
-        return (Signature(NameFor(call.Call.Syntax, model, cancellation), inputs), context.Finish(root, body), inputs.Where(input => input.Symbol.IsStatic).Select(input => input.Symbol.Name));
+        RangeSignature signature = Signature(NameFor(call.Call.Syntax, model, cancellation), inputs);
+        string body;
+        try
+        {
+            // Where the lambda is checked it throws instead of wrapping, and then nothing is promised.
+            body = $"unchecked({context.Relocation.Copy(((LambdaExpressionSyntax)lambda.Syntax).Body, model, NameOf, out _)})";
+        }
+        catch (FindingException) when (context.Remarks.HasInlined && inputs.All(input => input.Symbol.Name != Interception.Predicate))
+        {
+            // A private helper can be inlined, which the interpreter cannot do, but only the lambda's own tree can call it.
+            var predicate = new SignatureParameter(Interception.Predicate, $"global::System.Func<{signature.Point.Type}, bool>", "", null);
+            signature = signature with { AllParameters = new(signature.AllParameters.Append(predicate)) };
+            body = $"{predicate.Name}({CSharpText.Identifier(signature.Point.Name)})";
+        }
+
+        return (signature, context.Finish(root, body), inputs.Where(input => input.Symbol.IsStatic).Select(input => input.Symbol.Name));
     }
 
     /// <summary>What a lambda means within its own type, whether or not it can be compiled apart; or null if that is not known.</summary>
-    public static Node? Meaning(IAnonymousFunctionOperation lambda, INamedTypeSymbol host, Remarks remarks, bool admitsAnyCondition, CancellationToken cancellation)
+    public static Node? Meaning(
+        IAnonymousFunctionOperation lambda, INamedTypeSymbol host, Remarks remarks, bool admitsAnyCondition, bool inlines, CancellationToken cancellation)
     {
         try
         {
             List<(ISymbol Symbol, ITypeSymbol Type)> captures = Captures(lambda, _ => true);
             SemanticModel model = lambda.SemanticModel!;
             Bodies.Require(lambda.Syntax, lambda.Body);
-            return Lower(lambda, captures, new(model.Compilation, host, new([]), cancellation) { AdmitsAnyCondition = admitsAnyCondition, Remarks = remarks }, model);
+            RangeContext context = new(model.Compilation, host, new([]), cancellation)
+            {
+                AdmitsAnyCondition = admitsAnyCondition,
+                Inlines = inlines,
+                Remarks = remarks,
+            };
+            return Lower(lambda, captures, context, model);
         }
         catch (Exception failure) when (IsRefusal(failure))
         {
@@ -130,12 +150,6 @@ internal static class CallSiteAnalysis
 
         return context.NodeOf(frame.Run(lambda.Body) ?? throw new RangeFaultException(Fault.DoesNotBind, "The lambda has no value."));
     }
-
-    /// <summary>The interpreter can prune by another range's own kernel, where generated code could only ask it.</summary>
-    public static bool AsksAnotherRange(IOperation part) => part is IInvocationOperation { TargetMethod: var method } call
-        && (method.Name == "Contains"
-            ? call.Instance?.Type.IsKernel() ?? false
-            : method.DeclaringSyntaxReferences.IsEmpty && method.IsRange());
 
     /// <summary>A copy could not write to the lambda's own variables, nor use an extension operator, whose namespace is unknown.</summary>
     private static bool DependsOnItsPlace(IOperation part) =>

@@ -35,6 +35,11 @@ internal static class Calls
             throw Expressions.Unsupported($"{name}, whose source is not in this project", "Write its arithmetic here, or join the ranges with And or Or.");
         }
 
+        if (!frame.Context.Inlines && frame.Caller is null && !method.IsRange())
+        {
+            throw Expressions.Unsupported($"{name} in a lambda that is interpreted", "Declare it as a range.");
+        }
+
         if (frame.IsRunning(method))
         {
             throw new RangeFaultException(Fault.NotSemialgebraic, $"{name} is recursive, so it has no fixed formula. Write it without recursion.");
@@ -57,7 +62,18 @@ internal static class Calls
             callee.Variables[parameter] = arguments[parameter.Ordinal];
         }
 
-        return (callee, Bodies.Of(syntax, model));
+        // The receiver of an extension block is a parameter of the block, and not of the method.
+        IOperation? body = Bodies.Of(syntax, model);
+        foreach (IParameterReferenceOperation use in method.IsInExtension() ? body.Descendants().OfType<IParameterReferenceOperation>() : [])
+        {
+            if (use.Parameter.ContainingSymbol is INamedTypeSymbol && receiver is not null)
+            {
+                callee.Variables[use.Parameter] = receiver;
+            }
+        }
+
+        frame.Context.Remarks.HasInlined = true;
+        return (callee, body);
     }
 
     private static Value Argument(this Frame frame, IArgumentOperation argument) => argument.ArgumentKind switch
@@ -70,7 +86,8 @@ internal static class Calls
     /// <summary>A call whose arguments turn out not to depend on the point, such as those read from a mixed vector.</summary>
     private static Uniform? TryUniformCall(this Frame frame, IMethodSymbol method, Value? receiver, IReadOnlyList<Value> arguments)
     {
-        if (method.MethodKind != MethodKind.Ordinary || method.IsGenericMethod || receiver is not (null or Uniform) || !arguments.All(argument => argument is Uniform)
+        if (method.MethodKind != MethodKind.Ordinary || method.IsGenericMethod || method.IsInExtension()
+            || receiver is not (null or Uniform) || !arguments.All(argument => argument is Uniform)
             || !frame.Context.Relocation.CanName(method, frame.Context.Compilation))
         {
             return null;

@@ -92,6 +92,9 @@ internal static class Hoisting
             ILocalReferenceOperation { IsDeclaration: true } local => !Escapes(local.Local, whole) || local.Parent?.Parent?.Parent?.Syntax == whole,
             ILocalReferenceOperation local => frame.Find(local.Local) is null or Uniform,
             IParameterReferenceOperation parameter => frame.Find(parameter.Parameter) is null or Uniform,
+
+            // In a lambda's own body, "this" is as much a parameter as anything that it captures.
+            IInstanceReferenceOperation when frame is { Caller: null, Context.AdmitsAnyCondition: true } => true,
             IInstanceReferenceOperation instance =>
                 instance.ReferenceKind != InstanceReferenceKind.ContainingTypeInstance || (instance.Parent is IMemberReferenceOperation own && frame.Find(own.Member) is Uniform),
             IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } function } => function.IsDeclaredIn(whole),

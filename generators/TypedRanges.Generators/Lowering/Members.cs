@@ -23,10 +23,10 @@ internal static class Members
     {
         not Uniform when owner.IsLifted() && member.Name == "HasValue" => frame.Context.Condition(frame.Unwrap(owner).Presence.HasValue),
         Lifted lifted when member.Name == "Value" => lifted.Inner,
-        PathValue { IsColumn: false } path => path.Member(member),
+        PathValue { IsColumn: false } path when !member.IsInExtension() => path.Member(member),
         Choice choice => frame.Distribute(choice, value => frame.Member(value, member)),
         Aggregate whole when IsStored(member) && whole.Members.TryGetValue(KeyOf(member), out Value? part) => part,
-        Uniform uniform when frame.Context.Relocation.CanName(member, frame.Context.Compilation) => frame.Hoist(
+        Uniform uniform when !member.IsInExtension() && frame.Context.Relocation.CanName(member, frame.Context.Compilation) => frame.Hoist(
             member.ValueType(),
             new($"{uniform.Name}.{CSharpText.Identifier(KeyOf(member))}"),
             new($"{uniform.Display.AtLeast(Precedence.Primary)}.{member.Name}"),

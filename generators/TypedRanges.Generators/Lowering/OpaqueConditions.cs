@@ -60,7 +60,7 @@ internal static class OpaqueConditions
     private static PathValue? Step(PathValue path, IOperation inner) => inner.Parent switch
     {
         IFieldReferenceOperation field => path.Member(field.Field),
-        IPropertyReferenceOperation { Arguments: [] } property => path.Member(property.Property),
+        IPropertyReferenceOperation { Arguments: [] } property when !property.Property.IsInExtension() => path.Member(property.Property),
         IPropertyReferenceOperation { Arguments: [{ Value.ConstantValue.Value: { } key }] } element => path.Element(key is int ? key : key.ToString(), element.Type!, element.Property),
         IArrayElementReferenceOperation { Indices: [{ ConstantValue.Value: int key }] } element => path.Element(key, element.Type!, null),
         _ => null,

@@ -33,6 +33,9 @@ internal sealed class RangeContext
     /// <summary>True at a call site, where any condition that the model cannot express is left to the predicate.</summary>
     public bool AdmitsAnyCondition { get; init; }
 
+    /// <summary>False to see a lambda as the interpreter does, which can follow no helper but another range.</summary>
+    public bool Inlines { get; init; } = true;
+
     public Remarks Remarks { get; init; } = new();
 
     public ExpressionGraph Graph { get; } = new();

@@ -9,13 +9,16 @@ namespace TypedRanges.Generators.Lowering;
 /// <param name="IsFormula">Whether it is in a formula, and not in C#.</param>
 internal sealed record Equality(Node Node, Location Place, (TextSpan Left, TextSpan Right)? Parts, bool IsFormula);
 
-/// <summary>What a lowering notices on its way, for the analyzers. None of it affects the generated code.</summary>
+/// <summary>What a lowering notices on its way, beside the condition itself.</summary>
 internal sealed class Remarks
 {
     public List<Equality> Equalities { get; } = [];
 
     /// <summary>The conditions that were left to the predicate.</summary>
     public List<IOperation> OpaqueConditions { get; } = [];
+
+    /// <summary>Whether it followed a call into a helper's body.</summary>
+    public bool HasInlined { get; set; }
 
     /// <summary>The parameters that formulas name.</summary>
     public HashSet<ISymbol> NamedParameters { get; } = new(SymbolEqualityComparer.Default);

@@ -130,6 +130,8 @@ public partial class CrossingTests
     [GeneratedRange]
     private static bool WithVectors(Star p, float c, float r) => Vector3.Distance(new((float)p.X, (float)p.Y, (float)p.Z), new(c, 0, 0)) <= r;
 
+#pragma warning disable TR0016 // It scans on purpose.
     [GeneratedRange]
     private static bool Asks(Star p, Func<bool> query) => !p.Name.EndsWith("000", StringComparison.Ordinal) || p.Name.Skip(p.Name.Length - 1).All(_ => query());
+#pragma warning restore TR0016
 }

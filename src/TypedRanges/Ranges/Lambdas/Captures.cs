@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using TypedRanges.Lambdas;
 
 namespace TypedRanges.CompilerServices;
 
@@ -11,8 +12,13 @@ namespace TypedRanges.CompilerServices;
 public sealed class Captures
 {
     private readonly Finder _finder = new();
+    private readonly LambdaExpression _lambda;
 
-    internal Captures(LambdaExpression lambda) => _finder.Visit(lambda.Body);
+    internal Captures(LambdaExpression lambda)
+    {
+        _lambda = lambda;
+        _finder.Visit(lambda.Body);
+    }
 
     /// <summary>False if some value could not be read. The lambda then goes to the interpreter.</summary>
     internal bool IsComplete { get; private set; } = true;
@@ -41,6 +47,13 @@ public sealed class Captures
             IsComplete = false;
             return default!;
         }
+    }
+
+    /// <summary>The lambda itself, for a range that cannot hold a copy. It is compiled only if it is asked about an item.</summary>
+    public Func<T, bool> Predicate<T>()
+    {
+        IRange<T>? range = null;
+        return item => (range ??= LambdaRange.Of((Expression<Func<T, bool>>)_lambda)).Contains(item);
     }
 
     /// <summary>A primary constructor's parameter has a field such as &lt;r&gt;P, and a switch section's variable one such as &lt;r&gt;5__2.</summary>
