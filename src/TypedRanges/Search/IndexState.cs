@@ -55,7 +55,12 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
         {
             sink.Enter(part, offset);
             walk.Enter(part);
-            while (!sink.IsSatisfied && walk.MoveNext())
+            for (int turn = 0; walk.Probe.IsBlind && turn < part.Tree.Count && !sink.IsSatisfied; turn += Math.Min(Scan.Step, part.Tree.Count - turn))
+            {
+                Scan.Run(part, ref range, ref sink, turn, Scan.Step);
+            }
+
+            while (!walk.Probe.IsBlind && !sink.IsSatisfied && walk.MoveNext())
             {
                 if (walk.FoundPoints)
                 {
@@ -68,6 +73,11 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
             }
 
             offset += part.Tree.Count;
+        }
+
+        if (work is not null && walk.Probe.IsBlind)
+        {
+            work.Items = work.Points = Count;
         }
 
         walk.Return();

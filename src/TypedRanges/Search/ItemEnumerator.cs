@@ -22,6 +22,7 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
     private MappedFile? _file;
     private int _part;
     private int _nextTrial;
+    private int _nextTurn;
     private int _nextRun;
     private T[] _copies = [];
 
@@ -118,6 +119,11 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
         _runs.Clear();
         _nextRun = 0;
         var sink = new RunSink(_runs);
+        if (walk.Probe.IsBlind)
+        {
+            return ScanForRuns(ref sink);
+        }
+
         while (_runs.Count == 0)
         {
             if (_part < 0 || _nextTrial == walk.Found.Length)
@@ -145,6 +151,29 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
             {
                 Hits.AddCells(_state!.Parts[_part], found, ref sink);
             }
+        }
+
+        return true;
+    }
+
+    /// <summary>The steps start small, and grow with the turns that have been taken.</summary>
+    private bool ScanForRuns(ref RunSink sink)
+    {
+        Part<T>[] parts = _state!.Parts;
+        while (_runs.Count == 0)
+        {
+            if (_part < 0 || _nextTurn == parts[_part].Tree.Count)
+            {
+                _nextTurn = 0;
+                if (++_part == parts.Length)
+                {
+                    return false;
+                }
+            }
+
+            int count = Math.Min(Math.Clamp(_nextTurn, Trial.Capacity, Scan.Step), parts[_part].Tree.Count - _nextTurn);
+            Scan.Run(parts[_part], ref _range, ref sink, _nextTurn, count);
+            _nextTurn += count;
         }
 
         return true;

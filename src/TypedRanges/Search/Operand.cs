@@ -25,6 +25,13 @@ internal sealed class Operand
     private int[] _heldSlots = [];
     private bool _holdsAll;
 
+    /// <summary>Whether it can decide nothing: it compares nothing, or the index holds none of its variables.</summary>
+    public bool IsBlind
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _kernel.Traits is { IsPartial: true, Comparisons: 0 } || (!_holdsAll && _kernel.Slots.IndexOfAnyInRange(0, int.MaxValue) < 0);
+    }
+
     [MethodImpl(AggressiveInlining)]
     public void Start(Kernel kernel, VectorWidth width)
     {

@@ -21,6 +21,9 @@ internal sealed class Probe
     /// <summary>Whether it has grown too large to keep for another query.</summary>
     public bool IsLarge => _operands.Length > 1024 || _forks.Length > 1 << 16;
 
+    /// <summary>Whether only the predicate can decide any point, so that a <see cref="Scan"/> is sooner done than a walk.</summary>
+    public bool IsBlind { get; private set; }
+
     private ReadOnlySpan<Operand> Operands => new(_operands, 0, _operandCount);
 
     /// <param name="range">The range.</param>
@@ -108,9 +111,11 @@ internal sealed class Probe
             _operands = [.. _operands, .. Enumerable.Range(0, _operandCount - _operands.Length).Select(_ => new Operand())];
         }
 
+        IsBlind = _isSimple || !_builder.Moves.Contains(Move.Accept);
         for (int i = 0; i < _operandCount; i++)
         {
             _operands[i].Start(_builder.KernelAt(i), width);
+            IsBlind &= _operands[i].IsBlind;
         }
     }
 

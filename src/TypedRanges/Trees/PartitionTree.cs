@@ -45,6 +45,9 @@ internal sealed class PartitionTree
     /// <summary>The doubles in a tile.</summary>
     public int TileSize => Dimensions * Lanes.PerTile;
 
+    /// <summary>The points, in the order of their positions. It is worked out when a scan first needs it.</summary>
+    public int[] SourceOrder => field ??= SortByPosition();
+
     /// <summary>The box around all the points, for the margins of estimates in doubles. Where one is not finite, nor is this.</summary>
     public double[] WholeExtent => field ??= MeasureWhole();
 
@@ -81,5 +84,26 @@ internal sealed class PartitionTree
         }
 
         return tile;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int[] SortByPosition()
+    {
+        ReadOnlySpan<int> positions = Positions.Span[..Count];
+        int[] order = [.. Enumerable.Range(0, Count)];
+
+        // A live index's positions have gaps. Any other's are each number below the count, once.
+        if (positions.ContainsAnyExceptInRange(0, Count - 1))
+        {
+            Array.Sort(positions.ToArray(), order);
+            return order;
+        }
+
+        for (int point = 0; point < positions.Length; point++)
+        {
+            order[positions[point]] = point;
+        }
+
+        return order;
     }
 }

@@ -35,7 +35,16 @@ internal struct RunSink(List<(int Start, int End)> runs) : IHitSink
         {
             // Adding the lowest set bit carries through the lowest run of ones, and stops just past it.
             ulong carried = points + (points & (0 - points));
-            runs.Add((start + BitOperations.TrailingZeroCount(points), start + BitOperations.TrailingZeroCount(carried)));
+            (int first, int end) = (start + BitOperations.TrailingZeroCount(points), start + BitOperations.TrailingZeroCount(carried));
+            if (first > _offset && runs.Count > 0 && runs[^1].End == first)
+            {
+                runs[^1] = (runs[^1].Start, end);
+            }
+            else
+            {
+                runs.Add((first, end));
+            }
+
             points &= carried;
         }
     }
