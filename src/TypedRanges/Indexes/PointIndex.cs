@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using TypedRanges.Building;
+using TypedRanges.Kernels;
 using TypedRanges.Paths;
 using TypedRanges.Search;
 using TypedRanges.Trees;
@@ -60,6 +61,7 @@ public static partial class PointIndex
         T[] items = Intake.Read(source, TreeBuilder.MaxCount(selectors.Names.Length), options.CancellationToken);
         var builder = new PartBuilder<T>(options with { MixesUnits = selectors.MixesUnits }, selectors.Names.Length);
         Part<T> part = builder.Build(items, selectors);
-        return new(new IndexState<T>([part], selectors.Keys, options.VectorWidth, items.Length), selectors.Names.AsReadOnly()) { Factors = builder.Factors.AsReadOnly() };
+        var state = new IndexState<T>([part], selectors.Keys, Globe.Of(selectors.Names), options.VectorWidth, items.Length);
+        return new(state, selectors.Names.AsReadOnly()) { Factors = builder.Factors.AsReadOnly() };
     }
 }

@@ -29,7 +29,8 @@ internal static class Hits
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void AddPoints<T, TRange, TSink>(Part<T> part, scoped ref TRange range, ReadOnlySpan<Trial> points, scoped ref TSink sink)
+    public static void AddPoints<T, TRange, TSink>(
+        Part<T> part, scoped ref TRange range, Globe globe, ReadOnlySpan<Trial> points, scoped ref TSink sink)
         where TRange : IRangeKernel<T>
         where TSink : struct, IHitSink, allows ref struct
     {
@@ -45,7 +46,7 @@ internal static class Hits
                 sink.Expect(points[i + Lead].First);
             }
 
-            sink.AddPoints(points[i].First, part.Decide(ref range, in points[i]));
+            sink.AddPoints(points[i].First, part.Decide(ref range, globe, in points[i]));
         }
     }
 }

@@ -1,3 +1,4 @@
+using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
@@ -5,10 +6,11 @@ namespace TypedRanges.Search;
 /// <summary>An index at one moment. A point's <i>place</i> counts through all the parts' trees, in order.</summary>
 /// <param name="parts">The parts, largest first.</param>
 /// <param name="columns">Each column's key.</param>
+/// <param name="globe">Which columns are longitude and latitude.</param>
 /// <param name="width">The widest vectors to use.</param>
 /// <param name="added">How many items were ever added.</param>
 /// <param name="file">The file in which the parts lie, if any.</param>
-internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWidth width, long added, MappedFile? file = null)
+internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, Globe globe, VectorWidth width, long added, MappedFile? file = null)
 {
     public Part<T>[] Parts => parts;
 
@@ -37,7 +39,7 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
         }
     }
 
-    public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, width, added + newItems);
+    public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, globe, width, added + newItems);
 
     /// <summary>Passes every item inside a range to a sink, until that is satisfied. This is the whole path of a query.</summary>
     /// <param name="range">The range.</param>
@@ -64,7 +66,7 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
             {
                 if (walk.FoundPoints)
                 {
-                    Hits.AddPoints(part, ref range, walk.Found, ref sink);
+                    Hits.AddPoints(part, ref range, globe, walk.Found, ref sink);
                 }
                 else
                 {
@@ -90,7 +92,7 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, VectorWid
         where TRange : IRangeKernel<T>
     {
         var walk = Walk.Rent(isLazy);
-        walk.Probe.Start(ref range, columns, width, work);
+        walk.Probe.Start(ref range, columns, globe, width, work);
         return walk;
     }
 

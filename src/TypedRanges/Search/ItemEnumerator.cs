@@ -145,7 +145,7 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
             _nextTrial += count;
             if (walk.FoundPoints)
             {
-                Hits.AddPoints(_state!.Parts[_part], ref _range, found[..count], ref sink);
+                Hits.AddPoints(_state!.Parts[_part], ref _range, walk.Probe.Globe, found[..count], ref sink);
             }
             else
             {

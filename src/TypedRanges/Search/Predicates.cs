@@ -8,11 +8,12 @@ internal static class Predicates
 {
     /// <summary>Gives the points of a trial that are inside, and asks about those that the kernels left open.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static uint Decide<T, TRange>(this Part<T> part, scoped ref TRange range, in Trial points)
-        where TRange : IRangeKernel<T> => points.Open == 0 ? points.Inside : points.Inside | Ask(part, ref range, points.First, points.Open);
+    public static uint Decide<T, TRange>(this Part<T> part, scoped ref TRange range, Globe globe, in Trial points)
+        where TRange : IRangeKernel<T> =>
+        points.Open == 0 ? points.Inside : points.Inside | Ask(part, ref range, globe, points.First, points.Open);
 
     [MethodImpl(NoInlining)]
-    private static uint Ask<T, TRange>(Part<T> part, scoped ref TRange range, int first, uint points)
+    private static uint Ask<T, TRange>(Part<T> part, scoped ref TRange range, Globe globe, int first, uint points)
         where TRange : IRangeKernel<T>
     {
         ReadOnlySpan<T> items = part.Items.Span;
@@ -21,7 +22,7 @@ internal static class Predicates
         uint inside = 0;
         foreach (int point in new SetBits(points))
         {
-            var coordinates = new Coordinates(tiles[PartitionTree.OffsetOf(first + point, 0, dimensions)..], dimensions, Lanes.PerTile);
+            var coordinates = new Coordinates(tiles[PartitionTree.OffsetOf(first + point, 0, dimensions)..], dimensions, Lanes.PerTile, globe);
             inside |= range.Decide(items[first + point], in coordinates) ? 1u << point : 0;
         }
 

@@ -24,17 +24,20 @@ internal sealed class Probe
     /// <summary>Whether only the predicate can decide any point, so that a <see cref="Scan"/> is sooner done than a walk.</summary>
     public bool IsBlind { get; private set; }
 
+    public Globe Globe => _builder.Globe;
+
     private ReadOnlySpan<Operand> Operands => new(_operands, 0, _operandCount);
 
     /// <param name="range">The range.</param>
     /// <param name="columns">The key of each of the index's columns.</param>
+    /// <param name="globe">Which of those are longitude and latitude.</param>
     /// <param name="width">The widest vectors to use.</param>
     /// <param name="work">Receives what has to be tested, if that is wanted.</param>
     [MethodImpl(AggressiveInlining)]
-    public void Start<TRange>(ref TRange range, object[] columns, VectorWidth width, Work? work)
+    public void Start<TRange>(ref TRange range, object[] columns, Globe globe, VectorWidth width, Work? work)
         where TRange : IRangeKernel
     {
-        _work = work;
+        (_work, _builder.Globe) = (work, globe);
         _builder.Start(columns, work?.Unheld);
         _builder.Include(ref range);
         StartOperands(width);
@@ -99,7 +102,7 @@ internal sealed class Probe
         points = part.Surviving(first, points);
         Span<Trial> halves = [new(first, (uint)points), new(first + Trial.Capacity, (uint)(points >> Trial.Capacity))];
         TestPoints(halves, default);
-        return part.Decide(ref range, halves[0]) | ((ulong)part.Decide(ref range, halves[1]) << Trial.Capacity);
+        return part.Decide(ref range, Globe, halves[0]) | ((ulong)part.Decide(ref range, Globe, halves[1]) << Trial.Capacity);
     }
 
     [MethodImpl(AggressiveOptimization)]

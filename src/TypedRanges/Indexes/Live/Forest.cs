@@ -1,4 +1,5 @@
 using TypedRanges.Building;
+using TypedRanges.Kernels;
 using TypedRanges.Paths;
 using TypedRanges.Search;
 using TypedRanges.Trees;
@@ -22,7 +23,7 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
     /// <summary>Removed points keep their places for a while, and all places must fit an int.</summary>
     public int MaxCount { get; } = Math.Min(TreeBuilder.MaxCount(selectors.Names.Length), 1_500_000_000);
 
-    public IndexState<T> Empty => new([], selectors.Keys, options.VectorWidth, 0);
+    public IndexState<T> Empty => new([], selectors.Keys, Globe.Of(selectors.Names), options.VectorWidth, 0);
 
     [MethodImpl(AggressiveOptimization)]
     public IndexState<T> Add(IndexState<T> now, T item)

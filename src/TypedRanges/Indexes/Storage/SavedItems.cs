@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using TypedRanges.Building;
+using TypedRanges.Kernels;
 using TypedRanges.Paths;
 using TypedRanges.Trees;
 
@@ -56,7 +57,7 @@ internal static class SavedItems
     }
 
     private static MappedPointIndex<T> Join<T>(IndexFile file, ReadOnlyMemory<T> items, object[] keys) =>
-        new(new([new(file.Tree, items)], keys, Hardware.WidestVector, items.Length, file.Map), file.Coordinates);
+        new(new([new(file.Tree, items)], keys, Globe.Of(file.Coordinates), Hardware.WidestVector, items.Length, file.Map), file.Coordinates);
 
     [MethodImpl(AggressiveOptimization)]
     private static void RequireEachOnce(IndexFile file)

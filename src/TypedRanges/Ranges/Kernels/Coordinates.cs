@@ -1,3 +1,5 @@
+using TypedRanges.Kernels;
+
 namespace TypedRanges.CompilerServices;
 
 /// <summary>One point's coordinates, in the order of its index's selectors.</summary>
@@ -11,8 +13,10 @@ public readonly struct Coordinates
     /// <param name="values">The coordinates, at every <paramref name="stride"/>-th place.</param>
     /// <param name="count">Their number.</param>
     /// <param name="stride">The distance between two.</param>
-    internal Coordinates(ReadOnlySpan<double> values, int count, int stride)
+    /// <param name="globe">Which are longitude and latitude.</param>
+    internal Coordinates(ReadOnlySpan<double> values, int count, int stride, Globe globe = default)
     {
+        Globe = globe;
         for (int axis = 0; axis < count; axis++)
         {
             _values[axis] = values[axis * stride];
@@ -21,6 +25,8 @@ public readonly struct Coordinates
 
     /// <summary>The path of each, as a range on this type names it.</summary>
     internal static string[] Paths { get; } = ["[0]", "[1]", "[2]", "[3]", "[4]", "[5]", "[6]", "[7]"];
+
+    internal Globe Globe { get; }
 
     internal double this[int axis] => _values[axis];
 

@@ -29,6 +29,12 @@ public sealed class KernelBuilder
     /// <summary>There is one for each <see cref="Move.Test"/>, in order.</summary>
     internal int KernelCount { get; private set; }
 
+    /// <summary>The number of the index's coordinates. Within a shape it means nothing.</summary>
+    internal int Dimensions => _columns.Length;
+
+    /// <summary>Where longitude and latitude are among the coordinates that a shape is being added on.</summary>
+    internal Globe Globe { get; set; }
+
     /// <summary>Adds a generated range.</summary>
     /// <param name="range">The range.</param>
     /// <param name="comparisons">The number of its routine's comparisons.</param>
@@ -73,19 +79,26 @@ public sealed class KernelBuilder
     }
 
     /// <summary>Adds a shape, which names the columns by their positions.</summary>
-    internal void IncludeByPosition(IRange<Coordinates> region, int dimensions, string shape)
+    internal void IncludeByPosition(IRange<Coordinates> region)
     {
         object[] columns = _columns;
-        if (dimensions != columns.Length)
-        {
-            throw new ArgumentException(
-                $"The shape {shape} has {dimensions} dimensions, but the index has {columns.Length} coordinates. "
-                + "Give the shape one for each, in the order of the selectors.");
-        }
-
         _columns = Coordinates.Paths;
         Include(ref region);
         _columns = columns;
+    }
+
+    /// <summary>Within a shape, adds a region whose coordinates are those at some positions.</summary>
+    internal void IncludeOn(IRange<Coordinates> region, ReadOnlySpan<int> axes)
+    {
+        (object[] columns, Globe globe) = (_columns, Globe);
+        (_columns, Globe) = (new object[columns.Length], default);
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            _columns[Array.IndexOf(columns, Coordinates.Paths[axes[axis]])] = Coordinates.Paths[axis];
+        }
+
+        Include(ref region);
+        (_columns, Globe) = (columns, globe);
     }
 
     /// <summary>Adds a kernel, and gives the binder for its variables.</summary>

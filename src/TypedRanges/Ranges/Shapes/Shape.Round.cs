@@ -82,8 +82,9 @@ public partial class Shape
     }
 
     /// <summary>
-    /// The places within a great-circle distance of one, on a sphere of the Earth's mean radius. The index's two
-    /// coordinates are longitude and latitude, in degrees. Longitudes wrap; a latitude beyond ±90 is in no circle.
+    /// The places within a great-circle distance of one, on a sphere of the Earth's mean radius. It finds the index's
+    /// longitude and latitude, in degrees, by their names, or else takes the first two coordinates, longitude first.
+    /// Longitudes wrap; a latitude beyond ±90 is in no circle.
     /// </summary>
     public static Shape GeoCircle(double longitude, double latitude, double metres)
     {
@@ -93,7 +94,7 @@ public partial class Shape
         }
 
         Argument.RequireLength(metres);
-        return new(nameof(GeoCircle), 2, new GreatCircle(longitude, latitude, metres));
+        return new(nameof(GeoCircle), 2, new Projection(new GreatCircle(longitude, latitude, metres), null), chooses: true);
     }
 
     // The commonest shapes are compiled, and mean the same as the formula for other dimensions.

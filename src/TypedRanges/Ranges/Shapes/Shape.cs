@@ -10,11 +10,14 @@ public partial class Shape
 {
     private readonly string _name;
 
-    /// <summary>A long chain's name is cut short, since each link would copy it.</summary>
-    private Shape(string name, int dimensions, IRange<Coordinates> region) =>
-        (_name, Dimensions, Region) = (name.Length > 200 ? "(many shapes)" : name, dimensions, region);
+    /// <summary>Whether it chooses its coordinates, so that an index may have more.</summary>
+    private readonly bool _chooses;
 
-    /// <summary>The number of coordinates that an index must have.</summary>
+    /// <summary>A long chain's name is cut short, since each link would copy it.</summary>
+    private Shape(string name, int dimensions, IRange<Coordinates> region, bool chooses = false) =>
+        (_name, Dimensions, Region, _chooses) = (name.Length > 200 ? "(many shapes)" : name, dimensions, region, chooses);
+
+    /// <summary>The number of coordinates that an index must have. After <see cref="On"/>, and on the globe, it may have more.</summary>
     public int Dimensions { get; }
 
     internal IRange<Coordinates> Region { get; }
@@ -22,18 +25,29 @@ public partial class Shape
     /// <summary>Whether a point is inside: the answer that an index gives for an item with these coordinates.</summary>
     public bool Contains(params ReadOnlySpan<double> point)
     {
-        Argument.RequireDimensions(point.Length, Dimensions, nameof(point));
+        Argument.RequireDimensions(point.Length, Fits(point.Length) ? null : Dimensions, nameof(point));
         return Region.Contains(new(point, point.Length, 1));
     }
 
+    /// <summary>The same shape on chosen coordinates of an index. The others may have any value.</summary>
+    /// <param name="coordinates">For each of the shape's dimensions in turn, a position in the index's coordinates, from zero.</param>
+    public Shape On(params ReadOnlySpan<int> coordinates)
+    {
+        int[] axes = [.. coordinates];
+        Argument.RequireDimensions(axes.Length, Fits(axes.Length) ? null : Dimensions, nameof(coordinates));
+        return coordinates.ContainsAnyExceptInRange(0, Coordinates.Capacity - 1) || axes.Distinct().Count() < axes.Length
+            ? throw new ArgumentException($"Give different positions from 0 to {Coordinates.Capacity - 1}.", nameof(coordinates))
+            : new($"{this} on ({string.Join(", ", axes)})", axes.Max() + 1, new Projection(Region, axes), chooses: true);
+    }
+
     /// <summary>The points in both shapes.</summary>
-    public Shape And(Shape other) => new($"({this} and {other})", Dimensions, Region.And(Matching(other)));
+    public Shape And(Shape other) => Join(other, isAnd: true);
 
     /// <summary>The points in either shape.</summary>
-    public Shape Or(Shape other) => new($"({this} or {other})", Dimensions, Region.Or(Matching(other)));
+    public Shape Or(Shape other) => Join(other, isAnd: false);
 
     /// <summary>The points that are not in this shape.</summary>
-    public Shape Not() => new($"not {this}", Dimensions, Region.Not());
+    public Shape Not() => new($"not {this}", Dimensions, Region.Not(), _chooses);
 
     /// <summary>The items in this shape and in a range. Only an index can run the result; its <c>Contains</c> throws.</summary>
     public IRange<T> And<T>(IRange<T> other) => new AndRange<T, IRange<T>, IRange<T>>(new ShapeRange<T>(this), other);
@@ -44,11 +58,15 @@ public partial class Shape
     /// <summary>The kind of shape, or the combination of kinds.</summary>
     public sealed override string ToString() => _name;
 
-    private IRange<Coordinates> Matching(Shape other)
+    internal bool Fits(int dimensions) => _chooses ? dimensions >= Dimensions : dimensions == Dimensions;
+
+    private Shape Join(Shape other, bool isAnd)
     {
         ArgumentNullException.ThrowIfNull(other);
-        Argument.RequireDimensions(other.Dimensions, Dimensions, nameof(other));
-        return other.Region;
+        int dimensions = Math.Max(Dimensions, other.Dimensions);
+        Argument.RequireDimensions(other.Dimensions, Fits(dimensions) && other.Fits(dimensions) ? null : Dimensions, nameof(other));
+        IRange<Coordinates> region = isAnd ? Region.And(other.Region) : Region.Or(other.Region);
+        return new($"({this} {(isAnd ? "and" : "or")} {other})", dimensions, region, _chooses && other._chooses);
     }
 }
 

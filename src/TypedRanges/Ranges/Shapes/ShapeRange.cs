@@ -24,7 +24,14 @@ internal readonly struct ShapeRange<T> : IRange<T>
 
     public bool AddTo(KernelBuilder builder)
     {
-        builder.IncludeByPosition(_shape.Region, _shape.Dimensions, _shape.ToString());
+        if (!_shape.Fits(builder.Dimensions))
+        {
+            throw new ArgumentException(
+                $"The shape {_shape} has {_shape.Dimensions} dimensions, but the index has {builder.Dimensions} coordinates. "
+                + "Give the shape one for each, in the order of the selectors, or choose some with On.");
+        }
+
+        builder.IncludeByPosition(_shape.Region);
         return true;
     }
 
