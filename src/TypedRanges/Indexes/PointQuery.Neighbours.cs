@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using TypedRanges.Search;
 
 namespace TypedRanges;
@@ -35,6 +37,18 @@ public partial class PointQuery<T>
         Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
         return Nearest(state, point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
     }
+
+    /// <inheritdoc cref="Nearest(ReadOnlySpan{double}, int, double)"/>
+    [OverloadResolutionPriority(-1)]
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits two overloads.")]
+    public IReadOnlyList<T> Nearest(Vector2 point, int k, double maxDistance = double.PositiveInfinity) =>
+        Nearest([point.X, point.Y], k, maxDistance);
+
+    /// <inheritdoc cref="Nearest(ReadOnlySpan{double}, int, double)"/>
+    [OverloadResolutionPriority(-1)]
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits two overloads.")]
+    public IReadOnlyList<T> Nearest(Vector3 point, int k, double maxDistance = double.PositiveInfinity) =>
+        Nearest([point.X, point.Y, point.Z], k, maxDistance);
 
     [MethodImpl(AggressiveOptimization)]
     private T[] Nearest<TFound>(IndexState<T> state, ReadOnlySpan<double> point, TFound found)
