@@ -31,11 +31,11 @@ public partial class PointQuery<T>
 
         if (FewNeighbours.CanHold(k))
         {
-            return Nearest(state, point, new FewNeighbours(k, SquaredReach(maxDistance)));
+            return Nearest(state, point, new FewNeighbours(k, SquaredReach(maxDistance * state.Scale)));
         }
 
         Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
-        return Nearest(state, point, new Neighbours(heap[..k], SquaredReach(maxDistance)));
+        return Nearest(state, point, new Neighbours(heap[..k], SquaredReach(maxDistance * state.Scale)));
     }
 
     /// <inheritdoc cref="Nearest(ReadOnlySpan{double}, int, double)"/>

@@ -82,12 +82,16 @@ public partial class Shape
             Vectors.Subtract(vertices[i], vertices[0], corners.Slice(i * size, size));
         }
 
+        // A normal is a product of many edges, which would overflow long before they do.
+        double scale = Scales.Normalise(corners);
         for (int opposite = 0; opposite <= size; opposite++)
         {
             if (!TryFace(corners, opposite, rows.Slice(opposite * (size + 1), size + 1)))
             {
                 throw new ArgumentException("The vertices lie in one plane, so the simplex has no inside.", nameof(vertices));
             }
+
+            rows[(opposite * (size + 1)) + size] /= scale;
         }
 
         return Faces(nameof(Simplex), vertices[0], rows);

@@ -11,8 +11,11 @@ public partial class Shape
     {
         Argument.RequirePoint(centre);
         Argument.RequireLength(radius);
+        double scale = Scales.ForSquares(radius);
         return new(nameof(Ball), centre.Length, centre switch
         {
+            _ when radius == 0 => Box(centre, centre).Region,
+            _ when scale != 1 => ShapeFormulas.Ball.With(centre.Length, [.. centre, radius * scale], scale),
             [var x, var y] => new DiskRange(x, y, radius),
             [var x, var y, var z] => new SphereRange(x, y, z, radius),
             _ => ShapeFormulas.Ball.With(centre.Length, [.. centre, radius]),
@@ -27,9 +30,17 @@ public partial class Shape
         Argument.RequireOrder(innerRadius, outerRadius);
 
         // No estimate can tell that zero is at most the squared distance at the centre itself, so a ball is quicker.
-        return new(nameof(Shell), centre.Length, innerRadius == 0
-            ? Ball(centre, outerRadius).Region
-            : ShapeFormulas.Shell.With(centre.Length, [innerRadius, .. centre, outerRadius]));
+        if (innerRadius == 0)
+        {
+            return new(nameof(Shell), centre.Length, Ball(centre, outerRadius).Region);
+        }
+
+        // Radii that need different scales are tested apart.
+        double scale = Scales.ForSquares(innerRadius);
+        bool isOne = scale == Scales.ForSquares(outerRadius);
+        Formula<Coordinates> shell = ShapeFormulas.Shell.With(
+            centre.Length, [innerRadius * scale, .. centre, isOne ? outerRadius * scale : double.PositiveInfinity], scale);
+        return new(nameof(Shell), centre.Length, isOne ? shell : shell.And(Ball(centre, outerRadius).Region));
     }
 
     /// <summary>An ellipsoid in any orientation.</summary>
@@ -48,25 +59,31 @@ public partial class Shape
     public static Shape Capsule(ReadOnlySpan<double> start, ReadOnlySpan<double> end, double radius)
     {
         Shape cap = Ball(start, radius);
-        return start.SequenceEqual(end)
-            ? cap
-            : new(nameof(Capsule), start.Length, ShapeFormulas.Capsule.With(start.Length, Segment(start, end, [radius, .. end])));
+        if (start.SequenceEqual(end))
+        {
+            return cap;
+        }
+
+        (double[] segment, double scale) = Segment(start, end, radius);
+        return new(nameof(Capsule), start.Length, ShapeFormulas.Capsule.With(start.Length, [.. segment, radius * scale, .. end], scale));
     }
 
     /// <summary>A solid cylinder with flat ends, given by their centres.</summary>
     public static Shape Cylinder(ReadOnlySpan<double> start, ReadOnlySpan<double> end, double radius)
     {
         Argument.RequireLength(radius);
-        double[] numbers = Segment(start, end, [radius]);
-        return new(nameof(Cylinder), start.Length, ShapeFormulas.Cylinder.With(start.Length, numbers));
+        (double[] segment, double scale) = Segment(start, end, radius);
+        return new(nameof(Cylinder), start.Length, ShapeFormulas.Cylinder.With(start.Length, [.. segment, radius * scale], scale));
     }
 
     /// <summary>A solid cone with a flat base.</summary>
     public static Shape Cone(ReadOnlySpan<double> apex, ReadOnlySpan<double> baseCentre, double baseRadius)
     {
         Argument.RequireLength(baseRadius);
-        double[] numbers = Segment(apex, baseCentre, [baseRadius]);
-        return new(nameof(Cone), apex.Length, ShapeFormulas.Cone.With(apex.Length, numbers));
+        (double[] segment, double scale) = Segment(apex, baseCentre, baseRadius);
+        Span<double> slope = [segment[^1], baseRadius * scale];
+        Scales.Normalise(slope);
+        return new(nameof(Cone), apex.Length, ShapeFormulas.Cone.With(apex.Length, [.. segment, .. slope], scale));
     }
 
     /// <summary>A solid torus in three dimensions: the points within the minor radius of a circle around the axis.</summary>
@@ -77,8 +94,9 @@ public partial class Shape
         Argument.RequireLength(majorRadius);
         Argument.RequireLength(minorRadius);
         Span<double> basis = stackalloc double[9];
-        Vectors.BasisAround(Directed(axis, nameof(axis)), basis);
-        return new(nameof(Torus), 3, ShapeFormulas.Torus.With(3, [.. centre, .. basis, majorRadius, minorRadius]));
+        Vectors.BasisAround(Directed(axis, stackalloc double[3], nameof(axis)), basis);
+        double scale = Scales.ForSquares(Math.Max(majorRadius, minorRadius));
+        return new(nameof(Torus), 3, ShapeFormulas.Torus.With(3, [.. centre, .. basis, majorRadius * scale, minorRadius * scale], scale));
     }
 
     /// <summary>
@@ -104,11 +122,11 @@ public partial class Shape
     [Inequality("(p[0] - x)^2 + (p[1] - y)^2 + (p[2] - z)^2 <= r^2")]
     private static partial bool Sphere(Coordinates p, double x, double y, double z, double r);
 
-    /// <summary>The numbers of a segment, as <see cref="ShapeFormulas"/> takes them, and then some more.</summary>
-    private static double[] Segment(
+    /// <summary>The numbers of a segment, as <see cref="ShapeFormulas"/> takes them, and the scale for a shape around it.</summary>
+    private static (double[] Numbers, double Scale) Segment(
         ReadOnlySpan<double> start,
         ReadOnlySpan<double> end,
-        ReadOnlySpan<double> rest,
+        double radius,
         [CallerArgumentExpression(nameof(start))] string startName = "",
         [CallerArgumentExpression(nameof(end))] string endName = "")
     {
@@ -117,14 +135,22 @@ public partial class Shape
         Span<double> axis = stackalloc double[start.Length];
         Span<double> basis = stackalloc double[start.Length * start.Length];
         Vectors.Subtract(end, start, axis);
-        Vectors.BasisAround(Directed(axis, endName), basis);
-        return [.. start, .. axis, .. basis[axis.Length..], Vectors.Dot(axis, axis), .. rest];
+        ReadOnlySpan<double> towards = Directed(axis, stackalloc double[start.Length], endName);
+        Vectors.BasisAround(towards, basis);
+        double height = Vectors.Dot(towards, axis);
+        double scale = Scales.ForSquares(radius is > 0 and < double.PositiveInfinity ? radius : height);
+        return ([.. start, .. towards, .. basis[axis.Length..], height * scale], scale);
     }
 
-    private static ReadOnlySpan<double> Directed(ReadOnlySpan<double> axis, string name) =>
-        Vectors.Length(axis) is > 0 and < double.PositiveInfinity
-            ? axis
+    /// <summary>Copies an axis with a length near to one.</summary>
+    private static Span<double> Directed(ReadOnlySpan<double> axis, Span<double> copy, string name)
+    {
+        axis.CopyTo(copy);
+        Scales.Normalise(copy);
+        return Vectors.Length(copy) is > 0 and < double.PositiveInfinity
+            ? copy
             : throw new ArgumentException("The shape's axis has no direction. Give it a length above zero.", name);
+    }
 
     /// <summary>A centre, the direction of each of some perpendicular axes, and a size along each.</summary>
     private static double[] Oriented(ReadOnlySpan<double> centre, IReadOnlyList<double[]> axes, ReadOnlySpan<double> sizes, string sizesName)
@@ -135,12 +161,13 @@ public partial class Shape
         Argument.RequireDimensions(axes.Count, size, nameof(axes));
         Argument.RequireDimensions(sizes.Length, size, sizesName);
         Span<double> directions = stackalloc double[size * size];
+        Span<double> scaled = stackalloc double[size];
         for (int i = 0; i < size; i++)
         {
             Argument.RequirePoint(axes[i], size, nameof(axes));
             Argument.RequireLength(sizes[i], sizesName);
             Span<double> direction = directions.Slice(i * size, size);
-            Vectors.BasisAround(Directed(axes[i], nameof(axes)), direction);
+            Vectors.BasisAround(Directed(axes[i], scaled, nameof(axes)), direction);
             for (int other = 0; other < i; other++)
             {
                 // Axes from a float rotation are perpendicular to about 1e-7.

@@ -13,15 +13,20 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
 {
     private static readonly CoordinateNames<Coordinates> Axes = new([.. Enumerable.Range(0, Coordinates.Capacity).Select(Axis)], Coordinates.Paths);
 
-    private readonly Variants?[] _byDimension = new Variants?[Coordinates.Capacity + 1];
+    private readonly Variants?[] _byDimension = new Variants?[2 * (Coordinates.Capacity + 1)];
 
     public static string SumOfSquares(IEnumerable<string> terms) => $"({string.Join(" + ", terms.Select(term => term + "^2").DefaultIfEmpty("0"))})";
 
     public static string Dot(string[] weights, string[] vector) => $"({string.Join(" + ", weights.Zip(vector, (a, b) => $"{a} * {b}"))})";
 
-    public Formula<Coordinates> With(int dimensions, double[] numbers)
+    /// <param name="dimensions">The number of coordinates.</param>
+    /// <param name="numbers">The shape's numbers. Its lengths have been multiplied by the scale.</param>
+    /// <param name="scale">What each offset is multiplied by.</param>
+    public Formula<Coordinates> With(int dimensions, double[] numbers, double scale = 1)
     {
-        ParsedFormula<Coordinates> parsed = (_byDimension[dimensions] ??= new(write, dimensions)).For(numbers);
+        bool isScaled = scale != 1;
+        numbers = isScaled ? [.. numbers, scale] : numbers;
+        ParsedFormula<Coordinates> parsed = (_byDimension[(2 * dimensions) + (isScaled ? 1 : 0)] ??= new(write, dimensions, isScaled)).For(numbers);
         Debug.Assert(numbers.Length == parsed.Parameters.Length, "A shape gives each number that its text asks for.");
         return new(parsed, numbers);
     }
@@ -41,14 +46,15 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
 
         private readonly Func<Writer, string> _write;
         private readonly int _dimensions;
+        private readonly bool _isScaled;
         private readonly int[] _weights;
         private readonly ParsedFormula<Coordinates>?[] _parsed;
 
-        public Variants(Func<Writer, string> write, int dimensions)
+        public Variants(Func<Writer, string> write, int dimensions, bool isScaled)
         {
-            var writer = new Writer(dimensions, zeros: 0);
+            var writer = new Writer(dimensions, zeros: 0, isScaled);
             write(writer);
-            (_write, _dimensions) = (write, dimensions);
+            (_write, _dimensions, _isScaled) = (write, dimensions, isScaled);
             _weights = writer.Weights.Count <= MaxWeights ? [.. writer.Weights] : [];
             _parsed = new ParsedFormula<Coordinates>?[1 << _weights.Length];
         }
@@ -61,20 +67,21 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
                 zeros |= (numbers[_weights[i]] == 0 ? 1 : 0) << i;
             }
 
-            return _parsed[zeros] ??= Parse(new(_dimensions, zeros));
+            return _parsed[zeros] ??= Parse(new(_dimensions, zeros, _isScaled));
         }
 
         private ParsedFormula<Coordinates> Parse(Writer writer)
         {
             string text = _write(writer);
-            return new(text, [.. writer.Parameters], Axes, exact: false);
+            return new(text, _isScaled ? [.. writer.Parameters, "scale"] : [.. writer.Parameters], Axes, exact: false);
         }
     }
 
     /// <summary>Names a shape's coordinates and numbers.</summary>
     /// <param name="dimensions">The number of its coordinates.</param>
     /// <param name="zeros">Bit i is set if weight i is zero.</param>
-    internal sealed class Writer(int dimensions, int zeros)
+    /// <param name="isScaled">Whether offsets are multiplied by a scale.</param>
+    internal sealed class Writer(int dimensions, int zeros, bool isScaled)
     {
         /// <summary>Which of the parameters are the weights of <see cref="Along(string[])"/>.</summary>
         public List<int> Weights { get; } = [];
@@ -95,7 +102,7 @@ internal sealed class ShapeFormula(Func<ShapeFormula.Writer, string> write)
         public string[] Vector() => Array.ConvertAll(Point, _ => Number());
 
         /// <summary>Takes a vector, and gives the point's coordinates as measured from it.</summary>
-        public string[] Offset() => Array.ConvertAll(Point, x => $"({x} - {Number()})");
+        public string[] Offset() => Array.ConvertAll(Point, x => isScaled ? $"(({x} - {Number()}) * scale)" : $"({x} - {Number()})");
 
         /// <summary>Takes a direction, which is not zero, and gives an offset's length along it.</summary>
         public string Along(string[] offset)

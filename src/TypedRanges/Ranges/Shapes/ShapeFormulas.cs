@@ -55,11 +55,11 @@ internal static class ShapeFormulas
         return $"{s.Between} and {s.Across} <= {f.Number()}^2";
     });
 
-    /// <summary>A segment from the apex, and the base's radius.</summary>
+    /// <summary>A segment from the apex; then its length and the base's radius, in any one unit.</summary>
     public static readonly ShapeFormula Cone = new(f =>
     {
         var s = new Segment(f);
-        return $"{s.Between} and {s.Across} * {s.Length}^2 <= ({f.Number()} * {s.Along})^2";
+        return $"{s.Between} and {s.Across} * {f.Number()}^2 <= ({f.Number()} * {s.Along})^2";
     });
 
     /// <summary>The centre, a basis that starts with the axis, and the major and minor radii.</summary>
@@ -69,7 +69,7 @@ internal static class ShapeFormulas
         return $"(sqrt{SumOfSquares(along[1..])} - {f.Number()})^2 + {along[0]}^2 <= {f.Number()}^2";
     });
 
-    /// <summary>Takes the start, the vector to the end, the directions across that, and its squared length.</summary>
+    /// <summary>Takes the start, a vector towards the end, the directions across that, and the end's height.</summary>
     private sealed class Segment
     {
         public Segment(Writer f)
@@ -82,7 +82,7 @@ internal static class ShapeFormulas
 
         public string[] Offset { get; }
 
-        /// <summary>The point's height, times the segment's length.</summary>
+        /// <summary>The point's height, times that vector's length.</summary>
         public string Along { get; }
 
         /// <summary>The same for the far end.</summary>

@@ -15,6 +15,7 @@ internal ref struct NearestFirst<T, TFound, TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     private readonly ReadOnlySpan<double> _target;
+    private readonly double _scale;
     private readonly IRange<T>? _range;
     private readonly Probe? _probe;
 
@@ -24,11 +25,11 @@ internal ref struct NearestFirst<T, TFound, TLanes>
     private TreeView _tree;
     private int _offset;
 
-    private NearestFirst(ReadOnlySpan<double> target, TFound found, IRange<T>? range, Probe? probe)
+    private NearestFirst(ReadOnlySpan<double> target, double scale, TFound found, IRange<T>? range, Probe? probe)
     {
         _target = target;
         _found = found;
-        (_range, _probe) = (range, probe);
+        (_scale, _range, _probe) = (scale, range, probe);
     }
 
     /// <param name="state">The index.</param>
@@ -40,7 +41,7 @@ internal ref struct NearestFirst<T, TFound, TLanes>
     {
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         Walk? walk = range is null ? null : state.Start(ref range);
-        var search = new NearestFirst<T, TFound, TLanes>(target, found, range, walk?.Probe);
+        var search = new NearestFirst<T, TFound, TLanes>(target, state.Scale, found, range, walk?.Probe);
         foreach (Part<T> part in state.Parts)
         {
             walk?.Probe.Enter(part.Tree);
@@ -138,7 +139,8 @@ internal ref struct NearestFirst<T, TFound, TLanes>
             {
                 TLanes target = _target[axis];
                 int at = (axis * Lanes.PerTile) + lane;
-                sum += TLanes.Greater(TLanes.Load(in Unsafe.Add(ref least, at)) - target, TLanes.Greater(target - TLanes.Load(in Unsafe.Add(ref greatest, at)), 0.0)).Square();
+                TLanes beyond = TLanes.Greater(target - TLanes.Load(in Unsafe.Add(ref greatest, at)), 0.0);
+                sum += (TLanes.Greater(TLanes.Load(in Unsafe.Add(ref least, at)) - target, beyond) * _scale).Square();
             }
 
             TLanes.Store(sum, ref distances[lane]);
@@ -158,7 +160,7 @@ internal ref struct NearestFirst<T, TFound, TLanes>
             TLanes sum = 0.0;
             for (int axis = 0; axis < _target.Length; axis++)
             {
-                sum += (TLanes.Load(in Unsafe.Add(ref tile, axis * Lanes.PerTile)) - _target[axis]).Square();
+                sum += ((TLanes.Load(in Unsafe.Add(ref tile, axis * Lanes.PerTile)) - _target[axis]) * _scale).Square();
             }
 
             TLanes.Store(sum, ref distances[point]);
