@@ -15,6 +15,8 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
     /// <summary>A tree is built again once more than one in this many of its points are removed.</summary>
     private const int ThinningLimit = 8;
 
+    private readonly Crowds<T> _crowds = new();
+
     /// <summary>If there is one, the last part is its.</summary>
     private Tail<T>? _tail;
 
@@ -52,18 +54,15 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
     [MethodImpl(AggressiveOptimization)]
     public IndexState<T>? Remove(IndexState<T> now, T item)
     {
-        ReadOnlySpan<double> coordinates = Read(item, stackalloc double[Coordinates.Capacity]);
-        for (int i = 0; i < now.Parts.Length; i++)
+        (int part, int point) = _crowds.Find(now.Parts, item, Read(item, stackalloc double[Coordinates.Capacity]));
+        if (point < 0)
         {
-            if (Locator.Find(now.Parts[i], item, coordinates) is >= 0 and int point)
-            {
-                Part<T>[] parts = [.. now.Parts];
-                parts[i] = parts[i].Without((point, point + 1));
-                return Tidy(now, parts);
-            }
+            return null;
         }
 
-        return null;
+        Part<T>[] parts = [.. now.Parts];
+        parts[part] = parts[part].Without((point, point + 1));
+        return Tidy(now, parts);
     }
 
     /// <param name="now">The state.</param>

@@ -3,12 +3,19 @@ using TypedRanges.Trees;
 
 namespace TypedRanges.Live;
 
+internal interface IPointTest
+{
+    bool Accepts(int point);
+}
+
 /// <summary>Finds an item by its coordinates.</summary>
 internal static class Locator
 {
-    /// <returns>A point that is still in the part and whose item equals the given one, or -1.</returns>
+    /// <summary>Looks through the points that are still in a part and are at some coordinates.</summary>
+    /// <returns>The first that a test accepts, or -1.</returns>
     [MethodImpl(AggressiveOptimization)]
-    public static int Find<T>(Part<T> part, T item, ReadOnlySpan<double> coordinates, int index = 0)
+    public static int Find<TTest>(Part part, ReadOnlySpan<double> coordinates, ref TTest test, int index = 0)
+        where TTest : struct, IPointTest
     {
         PartitionTree tree = part.Tree;
         ref readonly TreeNode node = ref tree.Nodes.Span[index];
@@ -16,8 +23,8 @@ internal static class Locator
         foreach (int cell in new SetBits(node.Cells & Around(coordinates, boxes, boxes[tree.TileSize..])))
         {
             int found = part.CountOf(in node, 1u << cell) == 0 ? -1
-                : (node.Branches & (1 << cell)) != 0 ? Find(part, item, coordinates, node.ChildOf(cell))
-                : FindInLeaf(part, item, coordinates, node.Starts[cell], node.Starts[cell + 1]);
+                : (node.Branches & (1 << cell)) != 0 ? Find(part, coordinates, ref test, node.ChildOf(cell))
+                : FindInLeaf(part, coordinates, ref test, node.Starts[cell], node.Starts[cell + 1]);
             if (found >= 0)
             {
                 return found;
@@ -28,7 +35,8 @@ internal static class Locator
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static int FindInLeaf<T>(Part<T> part, T item, ReadOnlySpan<double> coordinates, int start, int end)
+    private static int FindInLeaf<TTest>(Part part, ReadOnlySpan<double> coordinates, ref TTest test, int start, int end)
+        where TTest : struct, IPointTest
     {
         (int first, ulong points) = TreeNode.MaskOf(start, end);
         ulong there = 0;
@@ -40,7 +48,7 @@ internal static class Locator
 
         foreach (int offset in new SetBits(part.Surviving(first, points & there)))
         {
-            if (EqualityComparer<T>.Default.Equals(part.Items.Span[first + offset], item))
+            if (test.Accepts(first + offset))
             {
                 return first + offset;
             }
