@@ -98,6 +98,17 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
+    public void A_project_for_an_older_framework_is_told_so_by_NuGet()
+    {
+        string folder = library.CreateConsumer("Older", "", "<TargetFramework>netstandard2.1</TargetFramework>");
+
+        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "restore");
+
+        Assert.NotEqual(0, exitCode);
+        Assert.Matches("NU1202.*supports: net10.0", output);
+    }
+
+    [Fact]
     public void Native_AOT_names_the_setting_for_speed_warns_of_nothing_else_and_gives_the_scans_answers()
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
