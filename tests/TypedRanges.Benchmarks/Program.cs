@@ -27,6 +27,7 @@ Dictionary<string, Action> suites = new()
     ["spellings"] = Spellings.Run,
     ["twins"] = Twins.Run,
     ["verbs"] = Verbs.Run,
+    ["orders"] = Orders.Run,
     ["generator"] = Generator.Run,
     ["partitions"] = Partitions.Run,
     ["exponents"] = () => Exponents.Run(plots),
