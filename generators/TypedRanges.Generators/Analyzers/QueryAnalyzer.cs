@@ -14,7 +14,7 @@ namespace TypedRanges.Generators.Analyzers;
 public sealed class QueryAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.Scan, Rules.ItemByItem, Rules.LambdaInLoop, .. Slips.Descriptors];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.Scan, Rules.ItemByItem, Rules.LambdaInLoop, Rules.Selector, .. Slips.Descriptors];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -25,7 +25,7 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             call =>
             {
                 IEnumerable<Diagnostic?> found = LambdaCall.Of(call.Operation) is { } query ? Analyze(query, call) : new[] { EnumerableScans.Find((IInvocationOperation)call.Operation) ?? EnumerableScans.FindClause((IInvocationOperation)call.Operation) };
-                found.OfType<Diagnostic>().ToList().ForEach(call.ReportDiagnostic);
+                found.OfType<Diagnostic>().Concat(SelectorChecks.In((IInvocationOperation)call.Operation)).ToList().ForEach(call.ReportDiagnostic);
             },
             OperationKind.Invocation);
     }
@@ -87,8 +87,9 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             user = user.Parent;
         }
 
-        // Explain is how a user finds out, and a summary is always of a whole index.
-        return call.TargetMethod.Name == "TryFold" || (call.TargetMethod.Name != "Explain" && EnumerableScans.IsOnIndex(call) && (call.TargetMethod.Name != "Where" || user is IForEachLoopOperation
+        // A summary is always of a whole index. For the three that are left out, LINQ has no scan to say it with.
+        return call.TargetMethod.Name == "TryFold" || (call.TargetMethod.Name is not ("Explain" or "GetCells" or "RemoveWhere")
+            && EnumerableScans.IsOnIndex(call) && (call.TargetMethod.Name != "Where" || user is IForEachLoopOperation
             || (user is IInvocationOperation { TargetMethod: var next } && (next.ContainingType.IsFramework("System.Linq.Enumerable") || (next.Parameters.IsEmpty && next.Name != "Explain")))));
     }
 

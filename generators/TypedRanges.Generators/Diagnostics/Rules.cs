@@ -62,6 +62,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor LambdaInLoop =
         new("TR0018", "A lambda is queried in a loop", "{0}", Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "tr0018");
 
+    public static readonly DiagnosticDescriptor Selector =
+        new("TR0021", "A selector's member cannot be a coordinate", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "tr0021");
+
     public static DiagnosticDescriptor For(Fault fault) => fault switch
     {
         Fault.Syntax => Syntax,
