@@ -98,6 +98,25 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
+    public void Lambdas_from_Visual_Basic_bind_and_prune()
+    {
+        string folder = library.CreateConsumer("Basic", "");
+        File.Move(Path.Combine(folder, "Basic.csproj"), Path.Combine(folder, "Basic.vbproj"));
+        File.WriteAllText(Path.Combine(folder, "Program.vb"), """
+            Imports TypedRanges
+
+            Module Program
+                Sub Main()
+                    Dim index = Enumerable.Range(0, 5000).Select(Function(i) CDbl(i)).ToPointIndex(Function(x) x)
+                    Console.Write($"{index.Count(Function(x) x < 2)} {index.Where(Function(x) x ^ 2 < 9).Explain().PointsTested}")
+                End Sub
+            End Module
+            """);
+
+        Assert.Equal((0, "2 32"), PackedLibrary.Dotnet(folder, "run") is var (code, text) ? (code, text.Trim()) : default);
+    }
+
+    [Fact]
     public void A_project_for_an_older_framework_is_told_so_by_NuGet()
     {
         string folder = library.CreateConsumer("Older", "", "<TargetFramework>netstandard2.1</TargetFramework>");
@@ -121,9 +140,9 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         Assert.True(exitCode == 0, output);
         Assert.Equal(RuntimeInformation.ProcessArchitecture == Architecture.X64, warnings.Length > 0);
         Assert.All(warnings, warning => Assert.Matches("TR0020.*<IlcInstructionSet>x86-64-v3</IlcInstructionSet>", warning));
-        Assert.Equal("20 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
-        Assert.Equal("21 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
-        Assert.Equal("21 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("23 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("24 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
+        Assert.Equal("24 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

@@ -51,6 +51,12 @@ Array.ForEach(stars[10_000..], live.Add);
 live.RemoveWhere(s => s.Class == 3);
 Check(live.Count(disk), s => disk.Contains(s) && s.Class != 3);
 
+var noon = new DateTime(2026, 1, 1, 12, 0, 0);
+PointIndex<Star> ordinary = stars.ToPointIndex(s => s.Seen, s => s.Price, s => s.V);
+Check(ordinary.Count(s => s.Seen < noon && s.Price > 0.5m), s => s.Seen < noon && s.Price > 0.5m);
+Check((from s in ordinary where s.Seen < noon && s.Price > 0.5m select s).Count(), s => s.Seen < noon && s.Price > 0.5m);
+Check(ordinary.Count(Shape.Box(Vector2.Zero, centre).On(2, 3)), s => s.V.X <= 0.5f);
+
 // The test runs this program natively and under the JIT in turn, so each opens what the other saved.
 string path = args[0];
 for (int pass = File.Exists(path) ? 0 : 1; pass < 2; pass++)
@@ -66,7 +72,12 @@ for (int pass = File.Exists(path) ? 0 : 1; pass < 2; pass++)
 
 Console.WriteLine($"{queries} queries agree");
 
-internal readonly record struct Star(string Name, double X, double Y, int Class, Vector2 V);
+internal readonly record struct Star(string Name, double X, double Y, int Class, Vector2 V)
+{
+    public DateTime? Seen => Class == 0 ? null : new DateTime(2026, 1, 1).AddDays(X);
+
+    public decimal Price => (decimal)Y;
+}
 
 internal readonly record struct Place(double X, double Y);
 
