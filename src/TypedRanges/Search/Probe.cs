@@ -114,7 +114,7 @@ internal sealed class Probe
             _operands = [.. _operands, .. Enumerable.Range(0, _operandCount - _operands.Length).Select(_ => new Operand())];
         }
 
-        IsBlind = _isSimple || !_builder.Moves.Contains(Move.Accept);
+        IsBlind = !_builder.HasStranger && (_isSimple || !_builder.Moves.Contains(Move.Accept));
         for (int i = 0; i < _operandCount; i++)
         {
             _operands[i].Start(_builder.KernelAt(i), width);

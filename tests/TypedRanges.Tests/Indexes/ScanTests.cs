@@ -1,3 +1,5 @@
+using TypedRanges.CompilerServices;
+
 #pragma warning disable TR0016 // These scan on purpose.
 
 namespace TypedRanges.Tests;
@@ -43,5 +45,28 @@ public class ScanTests
         Assert.Equal(1, asked);
         Assert.Equal(10, index.Where(s => count(s)).Take(10).Count());
         Assert.InRange(asked, 11, 40);
+    }
+
+    [Fact]
+    public void A_shape_behind_a_range_that_is_written_by_hand_still_gets_its_coordinates()
+    {
+        var range = new Wrapper(Shape.Ball([5, 5, 5], 3).And(Formula.Parse<Star>("mass > 50")));
+
+        Assert.Equal(
+            Sky.Uniform.Items.Count(s => Shape.Ball([5, 5, 5], 3).Contains(s.X, s.Y, s.Z) && s.Mass > 50),
+            Sky.Uniform[Partitioning.Auto].Count(range));
+    }
+
+    private sealed class Wrapper(IRange<Star> inner) : IRange<Star>
+    {
+        public int Degree => inner.Degree;
+
+        public int InequalityCount => inner.InequalityCount;
+
+        public IReadOnlyList<string> Variables => inner.Variables;
+
+        public bool Contains(Star point) => inner.Contains(point);
+
+        public bool Decide(Star item, in Coordinates coordinates) => inner.Decide(item, in coordinates);
     }
 }

@@ -35,6 +35,9 @@ public sealed class KernelBuilder
     /// <summary>Where longitude and latitude are among the coordinates that a shape is being added on.</summary>
     internal Globe Globe { get; set; }
 
+    /// <summary>Whether some range did not add itself. Nothing is known of such a one, which may hide a shape.</summary>
+    internal bool HasStranger { get; private set; }
+
     /// <summary>Adds a generated range.</summary>
     /// <param name="range">The range.</param>
     /// <param name="comparisons">The number of its routine's comparisons.</param>
@@ -63,6 +66,7 @@ public sealed class KernelBuilder
     {
         if (!range.AddTo(this))
         {
+            HasStranger = true;
             var traits = new Traits(0, IsReproducible: true, Repeats: false, IsPartial: false) { HasEstimates = false };
             range.Bind(Add(new OwnTests<TRange>(range), traits, range.SlotCount, range.IsReady));
         }
@@ -136,7 +140,7 @@ public sealed class KernelBuilder
         }
 
         _moves.Clear();
-        (KernelCount, _columns, _unheld) = (0, null!, null);
+        (KernelCount, HasStranger, _columns, _unheld) = (0, false, null!, null);
     }
 
     /// <summary>Brings a spare of some type, or a new kernel, to the front of the spares.</summary>
