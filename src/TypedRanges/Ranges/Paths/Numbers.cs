@@ -10,7 +10,7 @@ internal static class Numbers
     private static readonly Dictionary<Type, LambdaExpression> Conversions = new[]
     {
         Of<decimal>(value => (double)value), Of<Half>(value => (double)value),
-        Of<nint>(value => (long)value), Of<nuint>(value => (ulong)value),
+        Of<nint>(value => Signed(value)), Of<nuint>(value => Unsigned(value)),
         Of<DateTime>(value => value.Ticks), Of<DateTimeOffset>(value => value.UtcTicks), Of<DateOnly>(value => value.DayNumber),
         Of<TimeOnly>(value => value.Ticks), Of<TimeSpan>(value => value.Ticks),
     }.ToDictionary();
@@ -64,6 +64,11 @@ internal static class Numbers
         var type when Conversions.TryGetValue(type, out LambdaExpression? convert) => Expression.Invoke(convert, value),
         var type => Expression.Convert(type.IsEnum ? Expression.Convert(value, Enum.GetUnderlyingType(type)) : value, typeof(double)),
     };
+
+    // As casts in a tree, these would be looked up by reflection, and trimming removes them.
+    private static double Signed(nint value) => value;
+
+    private static double Unsigned(nuint value) => value;
 
     private static (Type, LambdaExpression) Of<TValue>(Expression<Func<TValue, double>> conversion) => (typeof(TValue), conversion);
 }
