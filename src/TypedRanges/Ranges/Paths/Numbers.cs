@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using TypedRanges.Model;
 
@@ -57,6 +58,11 @@ internal static class Numbers
         Nullable.GetUnderlyingType(value.Type) is { } type ? Expression.Convert(value, type) : value;
 
     /// <summary>The double of a value that has an <see cref="OrderOf"/>. A condition's is one or zero.</summary>
+    /// <remarks>
+    /// C# names no method for a decimal's operator in a tree, and Native AOT would trim it away. Every index with selectors comes
+    /// here, so this keeps them for its users' lambdas.
+    /// </remarks>
+    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(decimal))]
     public static Expression AsDouble(Expression value) => value.Type switch
     {
         var type when type == typeof(double) => value,
