@@ -17,7 +17,10 @@ internal static class Verbs
         Row("`Where(range).Any()`", b => index.Where(Ball.InSpace(b)).Any() ? 1 : 0, b => index.Any(Ball.InSpace(b)) ? 1 : 0);
         Row("`Any(formula)`", b => index.Any(Parsed(b)) ? 1 : 0, b => index.Any(Ball.InSpace(b)) ? 1 : 0);
         Row("`CopyIndicesTo(formula)`", b => index.CopyIndicesTo(Parsed(b), buffer), b => index.CopyIndicesTo(Ball.InSpace(b), buffer));
-        Row("Enumerating a formula", b => index.Where(Parsed(b)).Sum(_ => 1), b => index.Where(Ball.InSpace(b)).Sum(_ => 1));
+
+        // The JIT inlines one delegate into Sum, so two of them would favour one side.
+        Func<Point, int> one = _ => 1;
+        Row("Enumerating a formula", b => index.Where(Parsed(b)).Sum(one), b => index.Where(Ball.InSpace(b)).Sum(one));
         Row("Sum over a formula", b => Sum(sums, Parsed(b)), b => Sum(sums, Ball.InSpace(b)));
         Row("Fold over a formula", b => folds.TryFold(Parsed(b), out int n) ? n : 0, b => folds.TryFold(Ball.InSpace(b), out int n) ? n : 0);
 
