@@ -45,7 +45,7 @@ public readonly struct LambdaQuery<T, TRange>
     public PointQuery<T> Where()
     {
         LambdaQuery<T, TRange> site = this;
-        return _source.Narrow(() => site.TryCreate(out TRange range) ? range : site.Interpreted);
+        return _source.Narrow(() => LambdaQuery.Range(site._predicate, site._create));
     }
 
     /// <summary>Counts the matches.</summary>
