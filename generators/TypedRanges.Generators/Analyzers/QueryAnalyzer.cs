@@ -55,7 +55,7 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
         bool IsFollowed(IOperation part) => Interpretation.PrunesBetter(lambda) && Interpretation.Follows(part, lambda);
         IOperation[] opaque = [.. remarks.OpaqueConditions.Where(part => part.Syntax.SyntaxTree == lambda.Syntax.SyntaxTree && lambda.Syntax.Span.Contains(part.Syntax.Span)
             && !IsFollowed(part))];
-        if (!condition.Closure().Any(node => node.IsComparison && node.DependsOnPoint) && !IsFollowed(lambda))
+        if (condition.CountInequalities() == 0 && !IsFollowed(lambda))
         {
             if (IsTheOnlyFilter(query.Call))
             {

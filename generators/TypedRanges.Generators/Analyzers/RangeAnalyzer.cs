@@ -48,7 +48,7 @@ public sealed class RangeAnalyzer : DiagnosticAnalyzer
             context.ReportDiagnostic(slip);
         }
 
-        if (condition is { DependsOnPoint: true } && !condition.Closure().Any(node => node.IsComparison && node.DependsOnPoint))
+        if (condition is { DependsOnPoint: true } && condition.CountInequalities() == 0)
         {
             context.ReportDiagnostic(Rules.Scan.At(
                 member.Locations[0], "No part of this range can prune, so a query by it alone tests every item. Add a condition on the coordinates."));

@@ -19,7 +19,7 @@ internal sealed class RangeLayout
         Parts = [.. PolynomialParts.Of(Root)];
         Facts = new(Root);
         Degree = Degrees.Of(Root);
-        InequalityCount = nodes.Count(node => node.IsComparison && node.DependsOnPoint);
+        InequalityCount = Root.CountInequalities();
         Printer = new(node => node.Op switch
         {
             Op.Variable => new(body.Variables[node.Index].Display),

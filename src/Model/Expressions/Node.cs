@@ -49,6 +49,9 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
 
     public Node this[int operand] => _operands[operand];
 
+    /// <summary>The distinct comparisons within this node that depend on the point. With none, nothing can prune.</summary>
+    public int CountInequalities() => Closure().Count(node => node.IsComparison && node.DependsOnPoint);
+
     /// <summary>This node and all that it reads, each once, operands first.</summary>
     public IReadOnlyList<Node> Closure()
     {

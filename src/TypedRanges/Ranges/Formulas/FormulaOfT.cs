@@ -22,7 +22,7 @@ public sealed class Formula<T> : IRange<T>
     public int Degree => Degrees.Of(_parsed.Program.Root);
 
     /// <inheritdoc/>
-    public int InequalityCount => _parsed.Program.Root.Closure().Count(node => node.IsComparison && node.DependsOnPoint);
+    public int InequalityCount => _parsed.Program.Root.CountInequalities();
 
     /// <inheritdoc/>
     public IReadOnlyList<string> Variables => [.. _parsed.Variables.Select(variable => variable.Name)];

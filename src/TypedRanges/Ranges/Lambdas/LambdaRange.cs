@@ -79,7 +79,7 @@ internal sealed class LambdaRange<T>(Expression<Func<T, bool>> lambda, List<obje
 
     public int Degree => program.Root is { } root ? Degrees.Of(root) : 0;
 
-    public int InequalityCount => program.Root?.Closure().Count(node => node.IsComparison && node.DependsOnPoint) ?? 0;
+    public int InequalityCount => program.Root?.CountInequalities() ?? 0;
 
     public IReadOnlyList<string> Variables => [.. program.Variables.Select(variable => variable.Name)];
 
