@@ -15,6 +15,7 @@ string? Folder(string flag)
 Dictionary<string, Action> suites = new()
 {
     ["balls"] = () => Balls.Run(data, plots),
+    ["small"] = () => SmallBalls.Run(data),
     ["builds"] = () => Builds.Run(data),
     ["plane"] = () => Plane.Run(data),
     ["regions"] = Regions.Run,

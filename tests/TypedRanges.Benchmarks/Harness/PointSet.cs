@@ -19,7 +19,8 @@ internal sealed record PointSet(string Name, int Dimensions, Point[] Points)
 
     public string Label => $"{Name}, {Points.Length:N0}";
 
-    public double[] Interleaved => field ??= [.. Points.SelectMany(p => new[] { p.X, p.Y, p.Z }.Take(Dimensions))];
+    /// <summary>The coordinates as the C++ peers read them, in memory that never moves.</summary>
+    public double[] Interleaved => field ??= Pinned([.. Points.SelectMany(p => new[] { p.X, p.Y, p.Z }.Take(Dimensions))]);
 
     public static PointSet Uniform(int count)
     {
@@ -46,6 +47,13 @@ internal sealed record PointSet(string Name, int Dimensions, Point[] Points)
     {
         var options = new PointIndexOptions { Partitioning = partitioning, MaxThreads = threads };
         return Dimensions == 2 ? Points.ToPointIndex(options, p => p.X, p => p.Y) : Points.ToPointIndex(options, p => p.X, p => p.Y, p => p.Z);
+    }
+
+    private static double[] Pinned(double[] values)
+    {
+        double[] pinned = GC.AllocateUninitializedArray<double>(values.Length, pinned: true);
+        values.CopyTo(pinned, 0);
+        return pinned;
     }
 
     private static PointSet Read(string path, string[] columns)

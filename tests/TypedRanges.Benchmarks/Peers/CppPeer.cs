@@ -33,16 +33,24 @@ internal sealed partial class CppPeer : IDisposable
         }
     }
 
-    public CppPeer(CppLibrary library, PointSet set, int leafSize)
+    /// <param name="library">The library.</param>
+    /// <param name="set">The points, which must outlive it.</param>
+    /// <param name="leafSize">The most points in a leaf.</param>
+    /// <param name="sorts">Whether it first sorts a copy of the points along a Z curve, which speeds up every query.</param>
+    public CppPeer(CppLibrary library, PointSet set, int leafSize, bool sorts = true)
     {
         Library = library;
-        _handle = Build(library, set.Interleaved, set.Points.Length, set.Dimensions, leafSize);
+        _handle = Build(library, set.Interleaved, set.Points.Length, set.Dimensions, leafSize, sorts ? 1 : 0);
     }
 
     /// <summary>The leaf sizes that are tried. Each row reports a peer at its best.</summary>
-    public static IReadOnlyList<int> LeafSizes { get; } = [12, 40, 160];
+    public static IReadOnlyList<int> LeafSizes { get; } = [12, 24, 48, 160];
 
     public CppLibrary Library { get; }
+
+    /// <summary>Each of some libraries at each leaf size.</summary>
+    public static List<CppPeer> Of(PointSet set, params CppLibrary[] libraries) =>
+        [.. libraries.SelectMany(_ => LeafSizes, (library, leafSize) => new CppPeer(library, set, leafSize))];
 
     /// <summary>Counts each ball, or with a buffer reports its points.</summary>
     public Contender Searching(Ball[] balls, int[]? buffer) =>
@@ -53,7 +61,7 @@ internal sealed partial class CppPeer : IDisposable
     public void Dispose() => Free(_handle);
 
     [LibraryImport(Binary, EntryPoint = "peer_build")]
-    private static partial nint Build(CppLibrary library, ReadOnlySpan<double> coordinates, int count, int dimensions, int leafSize);
+    private static partial nint Build(CppLibrary library, ReadOnlySpan<double> coordinates, int count, int dimensions, int leafSize, int sorts);
 
     [LibraryImport(Binary, EntryPoint = "peer_search")]
     private static partial void Search(nint peer, ReadOnlySpan<double> balls, int count, Span<long> hits, Span<int> indices);

@@ -1,9 +1,11 @@
 // nanoflann and CGAL behind a C interface. Each call runs a whole batch, so crossing the boundary costs them nothing.
 // Both have the dimension fixed at compile time, answer through a callback into a reused buffer, and sort nothing.
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <limits>
 #include <type_traits>
 #include <vector>
 
@@ -31,18 +33,60 @@ Point<D> point_at(const double* coordinates) {
     return point;
 }
 
+// Spreads the bits of a grid cell's number, so that those of the other axes fit between them.
 template <int D>
-std::vector<Point<D>> copy_points(const double* coordinates, int count) {
-    std::vector<Point<D>> points(count);
-    for (int i = 0; i < count; i++) points[i] = point_at<D>(coordinates + std::size_t(i) * D);
-    return points;
+std::uint32_t spread(std::uint32_t bits) {
+    static const auto table = [] {
+        std::array<std::uint32_t, 1 << (30 / D)> spreads{};
+        for (std::uint32_t cell = 0; cell < spreads.size(); cell++)
+            for (int bit = 0; bit < 30 / D; bit++) spreads[cell] |= (cell >> bit & 1) << (bit * D);
+        return spreads;
+    }();
+    return table[bits];
+}
+
+// A radix sort by 30 bits of a Z curve. The trees then meet neighbouring points in neighbouring memory.
+template <int D>
+std::vector<Point<D>> sorted_along_z(const Point<D>* points, int count) {
+    Point<D> least, greatest;
+    least.fill(std::numeric_limits<double>::max());
+    greatest.fill(std::numeric_limits<double>::lowest());
+    for (int i = 0; i < count; i++) {
+        for (int axis = 0; axis < D; axis++) {
+            least[axis] = std::min(least[axis], points[i][axis]);
+            greatest[axis] = std::max(greatest[axis], points[i][axis]);
+        }
+    }
+
+    double extent = 0;
+    for (int axis = 0; axis < D; axis++) extent = std::max(extent, greatest[axis] - least[axis]);
+    double scale = ((1 << (30 / D)) - 1) / extent;
+    std::vector<std::uint64_t> keys(count), moved(count);
+    for (int i = 0; i < count; i++) {
+        std::uint64_t key = 0;
+        for (int axis = 0; axis < D; axis++) key |= spread<D>((points[i][axis] - least[axis]) * scale) << axis;
+        keys[i] = key << 32 | i;
+    }
+
+    for (int shift = 32; shift < 62; shift += 10) {
+        std::array<int, 1025> starts{};
+        for (std::uint64_t key : keys) starts[(key >> shift & 1023) + 1]++;
+        for (int digit = 0; digit < 1024; digit++) starts[digit + 1] += starts[digit];
+        for (std::uint64_t key : keys) moved[starts[key >> shift & 1023]++] = key;
+        keys.swap(moved);
+    }
+
+    std::vector<Point<D>> sorted(count);
+    for (int i = 0; i < count; i++) sorted[i] = points[std::uint32_t(keys[i])];
+    return sorted;
 }
 
 template <int D>
 class Nanoflann final : public Peer {
     struct Cloud {
-        std::vector<Point<D>> points;
-        std::size_t kdtree_get_point_count() const { return points.size(); }
+        const Point<D>* points;
+        std::size_t count;
+        std::size_t kdtree_get_point_count() const { return count; }
         double kdtree_get_pt(std::size_t i, std::size_t axis) const { return points[i][axis]; }
         template <class Box>
         bool kdtree_get_bbox(Box&) const { return false; }
@@ -61,12 +105,16 @@ class Nanoflann final : public Peer {
         bool addPoint(double, std::uint32_t index) { indices[this->hits++] = index; return true; }
     };
 
+    std::vector<Point<D>> sorted;
     Cloud cloud;
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, D, std::uint32_t> tree;
 
 public:
-    Nanoflann(const double* coordinates, int count, int leaf_size)
-        : cloud{copy_points<D>(coordinates, count)}, tree(D, cloud, nanoflann::KDTreeSingleIndexAdaptorParams(leaf_size)) {}
+    // Unsorted, it reads the caller's own points.
+    Nanoflann(const Point<D>* points, int count, int leaf_size, bool sorts)
+        : sorted(sorts ? sorted_along_z<D>(points, count) : std::vector<Point<D>>()),
+          cloud{sorts ? sorted.data() : points, std::size_t(count)},
+          tree(D, cloud, nanoflann::KDTreeSingleIndexAdaptorParams(leaf_size)) {}
 
     int count(const double* centre, double radius) const override {
         Counter counter{radius * radius};
@@ -119,10 +167,11 @@ class Cgal final : public Peer {
     CGAL::Kd_tree<Traits, Splitter, CGAL::Tag_true> tree;
 
 public:
-    Cgal(const double* coordinates, int count, int leaf_size) : tree(Splitter(leaf_size)) {
+    Cgal(const Point<D>* points, int count, int leaf_size, bool sorts) : tree(Splitter(leaf_size)) {
+        std::vector<Point<D>> sorted = sorts ? sorted_along_z<D>(points, count) : std::vector<Point<D>>();
         tree.reserve(count);
         for (int i = 0; i < count; i++) {
-            Item item{point_at<D>(coordinates + std::size_t(i) * D)};
+            Item item{sorts ? sorted[i] : points[i]};
             if constexpr (!std::is_same_v<Item, Point<D>>) item.index = i;
             tree.insert(item);
         }
@@ -143,17 +192,18 @@ template <int D>
 using ReportingCgal = Cgal<D, Numbered<D>>;
 
 template <template <int> class Library>
-Peer* build(const double* coordinates, int count, int dimensions, int leaf_size) {
-    if (dimensions == 2) return new Library<2>(coordinates, count, leaf_size);
-    return new Library<3>(coordinates, count, leaf_size);
+Peer* build(const double* coordinates, int count, int dimensions, int leaf_size, bool sorts) {
+    if (dimensions == 2) return new Library<2>(reinterpret_cast<const Point<2>*>(coordinates), count, leaf_size, sorts);
+    return new Library<3>(reinterpret_cast<const Point<3>*>(coordinates), count, leaf_size, sorts);
 }
 
 }  // namespace
 
 extern "C" {
 
-Peer* peer_build(int library, const double* coordinates, int count, int dimensions, int leaf_size) {
-    return (library == 0 ? build<Nanoflann> : library == 1 ? build<CountingCgal> : build<ReportingCgal>)(coordinates, count, dimensions, leaf_size);
+Peer* peer_build(int library, const double* coordinates, int count, int dimensions, int leaf_size, int sorts) {
+    auto make = library == 0 ? build<Nanoflann> : library == 1 ? build<CountingCgal> : build<ReportingCgal>;
+    return make(coordinates, count, dimensions, leaf_size, sorts);
 }
 
 // Each ball is x, y, z and a radius. With a buffer, each query reports into it.

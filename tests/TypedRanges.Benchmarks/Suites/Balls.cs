@@ -14,7 +14,7 @@ internal static class Balls
             PointIndex<Point> index = set.Index();
             var scan = new VectorScan(set);
             int[] buffer = new int[set.Points.Length];
-            List<CppPeer> peers = [.. Enum.GetValues<CppLibrary>().SelectMany(_ => CppPeer.LeafSizes, (library, leafSize) => new CppPeer(library, set, leafSize))];
+            List<CppPeer> peers = CppPeer.Of(set, Enum.GetValues<CppLibrary>());
             int[] sizes = [.. ((int[])[10, 1000, 20_000, 200_000]).Where(hits => hits <= set.Points.Length / 2)];
             List<double[]> curves = [];
             foreach (int hits in sizes)
