@@ -73,7 +73,7 @@ public static class TreeValidator
         {
             for (int column = 0; column < u.Length; column++)
             {
-                u[column] = (tree.Tiles.Span[PartitionTree.OffsetOf(point, column, tree.Dimensions)] - frame.Centre[column]) / frame.Scale;
+                u[column] = (tree.CoordinateOf(point, column) - frame.Centre[column]) / frame.Scale;
                 Assert.True(Math.Abs(u[column]) < 1, "A frame holds its points.");
             }
 
@@ -93,7 +93,7 @@ public static class TreeValidator
             (long least, long greatest) = (long.MaxValue, long.MinValue);
             for (int point = start; point < end; point++)
             {
-                long key = SortKey.From(tree.Tiles.Span[PartitionTree.OffsetOf(point, column, tree.Dimensions)]);
+                long key = SortKey.From(tree.CoordinateOf(point, column));
                 (least, greatest) = (Math.Min(least, key), Math.Max(greatest, key));
             }
 

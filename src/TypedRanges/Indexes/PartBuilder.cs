@@ -4,78 +4,97 @@ using TypedRanges.Trees;
 
 namespace TypedRanges;
 
-/// <summary>Builds one part, from new items and from what is left of other parts. The coordinates of those are not read again.</summary>
-internal sealed class PartBuilder<T>(PointIndexOptions options, int dimensions)
+/// <summary>Builds one part: from new items, or from what is left of other parts. The coordinates of those are not read again.</summary>
+/// <param name="selectors">The coordinates.</param>
+/// <param name="options">How to build.</param>
+/// <param name="workspace">Gives the part's arrays, if they are not to be new.</param>
+internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions options, Workspace? workspace = null)
 {
+    private readonly Workspace _memory = workspace ?? Workspace.None;
+
     /// <summary>Those of the first partition of the tree that was built last.</summary>
     public PartitionFactor[] Factors { get; private set; } = [];
 
+    /// <summary>Puts items in a tree's order.</summary>
+    public static ReadOnlyMemory<T> Gather(Source<T> items, PartitionTree tree, Workers workers, Workspace memory)
+    {
+        T[] ordered = memory.Take<T>(tree.Count);
+        ordered.AsSpan(tree.Count).Clear();
+        workers.ForRuns(tree.Count, (start, end) => Gather(items.Span, tree.Positions.Span[start..end], ordered.AsSpan(start)));
+        return ordered.AsMemory(0, tree.Count);
+    }
+
+    /// <summary>Builds a part of new items, whose positions start at zero.</summary>
+    public Part<T> Build(Source<T> items)
+    {
+        (PointTable table, Workers workers) = Start(items.Count);
+        table.Read((start, count, tiles) => selectors.Read(items.Span.Slice(start, count), tiles), selectors.ArePaths ? workers : workers.Alone);
+        return Finish(table, items, workers);
+    }
+
     /// <param name="items">New items.</param>
-    /// <param name="selectors">Their coordinates.</param>
     /// <param name="firstPosition">The position of the first of them.</param>
     /// <param name="merged">Parts whose items keep their positions.</param>
     [MethodImpl(AggressiveOptimization)]
-    public Part<T> Build(T[] items, Selectors<T> selectors, long firstPosition = 0, ReadOnlySpan<Part<T>> merged = default)
+    public Part<T> Merge(Source<T> items, long firstPosition, Part<T>[] merged)
     {
-        int count = items.Length;
-        foreach (Part part in merged)
+        if (merged.Length == 0 && firstPosition == 0)
         {
-            count += part.Count;
+            return Build(items);
         }
 
-        Workers workers = WorkersFor(count);
-        var table = new PointTable(count, dimensions);
-        (selectors.ArePaths ? workers : workers.Alone).ForRuns(items.Length, (start, end) => table.Read(items, selectors.Readers, start, end));
-        if (merged.IsEmpty && firstPosition == 0)
+        (PointTable table, Workers workers) = Start(items.Count + merged.Sum(part => part.Count));
+        (T[] all, int[] positions) = (GC.AllocateUninitializedArray<T>(table.Count), GC.AllocateUninitializedArray<int>(table.Count));
+        items.Span.CopyTo(all);
+        for (int i = 0; i < items.Count; i++)
         {
-            return Finish(table, items, null, workers);
+            positions[i] = (int)(firstPosition + i);
         }
 
-        (T[] all, int[] positions) = (GC.AllocateUninitializedArray<T>(count), GC.AllocateUninitializedArray<int>(count));
-        int at = 0;
-        for (; at < items.Length; at++)
+        (int part, int point) = (0, -1);
+        table.Read([MethodImpl(AggressiveOptimization)] (start, count, tiles) =>
         {
-            (all[at], positions[at]) = (items[at], (int)(firstPosition + at));
-        }
-
-        foreach (Part<T> part in merged)
-        {
-            ReadOnlySpan<T> held = part.Items.Span[..part.Tree.Count];
-            ReadOnlySpan<int> heldPositions = part.Tree.Positions.Span;
-            for (int point = 0; point < held.Length; point++)
+            int fresh = Math.Clamp(items.Count - start, 0, count);
+            selectors.Read(all.AsSpan(start, fresh), tiles);
+            for (int i = fresh; i < count; i++)
             {
-                if (part.Holds(point))
+                while (++point == merged[part].Tree.Count || !merged[part].Holds(point))
                 {
-                    table.Copy(part.Tree, point, at);
-                    (all[at], positions[at]) = (held[point], heldPositions[point]);
-                    at++;
+                    (part, point) = point == merged[part].Tree.Count ? (part + 1, -1) : (part, point);
                 }
-            }
-        }
 
-        return Finish(table, all, positions, workers);
+                PartitionTree tree = merged[part].Tree;
+                (all[start + i], positions[start + i]) = (merged[part].Items.Span[point], tree.Positions.Span[point]);
+                CopyPoint(tree, point, tiles, i);
+            }
+        }, workers.Alone);
+        return Finish(table, new(all), workers, positions);
     }
 
     /// <summary>Builds what a new index would, given the parts' items in the order in which they were added.</summary>
     public Part<T> Renumber(Part<T>[] parts, long added)
     {
         // Positions wrap, so they are ordered by how far they lie before the next one.
-        (Part<T> Part, int Point)[] order = [.. parts.SelectMany(part => part.Survivors, (part, point) => (part, point)).OrderBy(entry => (uint)(entry.part.Tree.Positions.Span[entry.point] - added))];
-        var table = new PointTable(order.Length, dimensions);
-        for (int position = 0; position < order.Length; position++)
+        (Part<T> Part, int Point)[] order = [.. parts.SelectMany(part => part.Survivors, (part, point) => (part, point))
+            .OrderBy(entry => (uint)(entry.part.Tree.Positions.Span[entry.point] - added))];
+        (PointTable table, Workers workers) = Start(order.Length);
+        table.Read((start, count, tiles) =>
         {
-            table.Copy(order[position].Part.Tree, order[position].Point, position);
-        }
-
-        return Finish(table, Array.ConvertAll(order, entry => entry.Part.Items.Span[entry.Point]), null, WorkersFor(order.Length));
+            for (int i = 0; i < count; i++)
+            {
+                CopyPoint(order[start + i].Part.Tree, order[start + i].Point, tiles, i);
+            }
+        }, workers);
+        return Finish(table, new(Array.ConvertAll(order, entry => entry.Part.Items.Span[entry.Point])), workers);
     }
 
-    /// <summary>Puts items in a tree's order.</summary>
-    public static T[] Gather(T[] items, PartitionTree tree, Workers workers)
+    [MethodImpl(AggressiveInlining)]
+    private static void CopyPoint(PartitionTree tree, int point, Span<double> tiles, int place)
     {
-        T[] ordered = GC.AllocateUninitializedArray<T>(items.Length);
-        workers.ForRuns(items.Length, (start, end) => Gather<T>(items, tree.Positions.Span[start..end], ordered.AsSpan(start)));
-        return ordered;
+        for (int column = 0, at = PartitionTree.OffsetOf(place, 0, tree.Dimensions); column < tree.Dimensions; column++)
+        {
+            tiles[at + (column * Lanes.PerTile)] = tree.CoordinateOf(point, column);
+        }
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -89,17 +108,24 @@ internal sealed class PartBuilder<T>(PointIndexOptions options, int dimensions)
         }
     }
 
-    private Workers WorkersFor(int count) => new(options.MaxThreads, options.Progress is { } progress ? new(progress, count) : null, options.CancellationToken);
-
-    private Part<T> Finish(PointTable table, T[] items, int[]? positions, Workers workers)
+    private (PointTable Table, Workers Workers) Start(int count)
     {
-        table.Units = options is { MixesUnits: true, Partitioning: Partitioning.Auto or Partitioning.Boxes } ? Spreads.Of(table) : null;
-        (PartitionTree tree, Factors) = TreeBuilder.Build(table, options.Partitioning, options.Seed, workers);
+        bool holdsSingles = selectors.AreSingles && !TreeBuilder.IsPolynomial(options.Partitioning);
+        int threads = Math.Clamp(count / Workers.Grain, 1, options.MaxThreads);
+        return (
+            PointTable.Of(count, selectors.Names.Length, holdsSingles, _memory),
+            new(threads, options.Progress is { } progress ? new(progress, count) : null, options.CancellationToken));
+    }
+
+    private Part<T> Finish(PointTable table, Source<T> items, Workers workers, int[]? positions = null)
+    {
+        var units = new Units(selectors.Numbers, selectors.Spatial);
+        (PartitionTree tree, Factors) = TreeBuilder.Build(table, options.Partitioning, units, options.Seed, workers, _memory);
         workers.Meter?.Report(95);
-        var part = new Part<T>(tree, Gather(items, tree, workers));
+        var part = new Part<T>(tree, Gather(items, tree, workers, _memory));
         if (positions is not null)
         {
-            workers.ForRuns(items.Length, (start, end) => Gather<int>(positions, tree.Positions.Span[start..end], tree.Positions.Span[start..]));
+            workers.ForRuns(tree.Count, (start, end) => Gather<int>(positions, tree.Positions.Span[start..end], tree.Positions.Span[start..]));
         }
 
         workers.Meter?.Report(100);

@@ -7,8 +7,8 @@ namespace TypedRanges;
 /// <typeparam name="T">The type of the items.</typeparam>
 public class PointIndex<T> : PointQuery<T>
 {
-    internal PointIndex(IndexState<T> state, IReadOnlyList<string> coordinates, PointIndexOptions? liveOptions = null)
-        : base(state) => (Coordinates, LiveOptions) = (coordinates, liveOptions);
+    internal PointIndex(IndexState<T> state, IReadOnlyList<string> coordinates, PartBuilder<T>? liveBuilder = null)
+        : base(state) => (Coordinates, LiveBuilder) = (coordinates, liveBuilder);
 
     /// <summary>The paths or names that the index holds, in the order of its selectors.</summary>
     public IReadOnlyList<string> Coordinates { get; }
@@ -20,7 +20,7 @@ public class PointIndex<T> : PointQuery<T>
     public IReadOnlyList<PartitionFactor> Factors { get; internal init; } = [];
 
     /// <summary>For a snapshot, how its live index builds trees.</summary>
-    internal PointIndexOptions? LiveOptions { get; }
+    internal PartBuilder<T>? LiveBuilder { get; }
 
     /// <summary>Lists all the tree's cells, each before those within it.</summary>
     public IReadOnlyList<IndexCell> GetCells() => ListCells();

@@ -34,9 +34,6 @@ public sealed record PointIndexOptions
     /// <summary>What an index keeps for the trees that it may build later.</summary>
     internal PointIndexOptions Lasting => this with { CancellationToken = default, Progress = null };
 
-    /// <summary>Whether the coordinates are in units that cannot be compared, as dates and prices are.</summary>
-    internal bool MixesUnits { get; init; }
-
     /// <summary>Lets tests run every width on one machine.</summary>
     internal VectorWidth VectorWidth { get; init; } = Hardware.WidestVector;
 }

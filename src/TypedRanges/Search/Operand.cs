@@ -111,35 +111,69 @@ internal sealed class Operand
     [MethodImpl(AggressiveOptimization)]
     private void TestPoints(Span<Trial> points, in Scope scope, bool isFirst)
     {
-        int tileSize = _tree.TileSize;
         bool isReproduced = _kernel.Traits.IsReproducible && _holdsAll;
         Pass sure = isReproduced ? Pass.ReproducedPoints : Pass.Intervals;
-        ref double tiles = ref _tree.Tiles.First;
-        Sheet sheet;
-        Pass pass;
+        bool isOpen;
         if (_singles.IsSound(_kernel, in scope))
         {
-            sheet = Over(ref _tree.Narrow!.Tiles.First, tileSize, 0, in _singles);
-            pass = Pass.SinglePoints;
+            isOpen = Run(Pass.SinglePoints, Over(ref _tree.Narrow!.Tiles.First, _tree.TileSize, 0, in _singles) with { IsCold = isFirst }, points);
         }
         else if (!isReproduced && _doubles.IsSound(_kernel, Scope.Whole(_tree)))
         {
-            sheet = Over(ref tiles, tileSize, 0, in _doubles);
-            pass = Pass.DoublePoints;
+            isOpen = RunOnDoubles(Pass.DoublePoints, points, isCold: isFirst);
         }
         else
         {
-            Run(sure, Over(ref tiles, tileSize, 0) with { IsCold = true }, points);
+            RunOnDoubles(sure, points, isCold: true);
             return;
         }
 
         // Where the predicate must be asked about most of what an estimate leaves, it may as well have the rest.
-        if (Run(pass, sheet with { IsCold = isFirst }, points) && _holdsAll && !_kernel.Traits.IsPartial)
+        if (isOpen && _holdsAll && !_kernel.Traits.IsPartial)
         {
             FetchOpen(points);
-            Run(sure, Over(ref tiles, tileSize, 0), points);
+            RunOnDoubles(sure, points, isCold: false);
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private bool RunOnDoubles(Pass pass, Span<Trial> points, bool isCold) =>
+        _tree.HasOnlySingles ? RunWidened(pass, points) : Run(pass, OverDoubles(pass, ref _tree.Tiles.First) with { IsCold = isCold }, points);
+
+    /// <summary>Where a tree has only floats, the leaves that are open are copied to doubles, a few at a time.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private bool RunWidened(Pass pass, Span<Trial> points)
+    {
+        const int Batch = 8;
+        Span<double> tiles = stackalloc double[Batch * Trial.Capacity * Coordinates.Capacity];
+        Span<Trial> copies = stackalloc Trial[Batch];
+        Span<int> places = stackalloc int[Batch];
+        (int size, uint open) = (Trial.Capacity * _tree.Dimensions, 0);
+        for (int next = 0, count; next < points.Length;)
+        {
+            for (count = 0; count < Batch && next < points.Length; next++)
+            {
+                if (points[next].Open != 0)
+                {
+                    _tree.CopyTiles(points[next].First, tiles.Slice(count * size, size));
+                    (copies[count], places[count]) = (new(count * Trial.Capacity, points[next].Open), next);
+                    count++;
+                }
+            }
+
+            Run(pass, OverDoubles(pass, ref tiles[0]), copies[..count]);
+            for (int i = 0; i < count; i++)
+            {
+                open |= points[places[i]].Settle(copies[i].Inside, copies[i].Outside);
+            }
+        }
+
+        return open != 0;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Sheet OverDoubles(Pass pass, ref double tiles) =>
+        pass == Pass.DoublePoints ? Over(ref tiles, _tree.TileSize, 0, in _doubles) : Over(ref tiles, _tree.TileSize, 0);
 
     [MethodImpl(AggressiveInlining)]
     private void FetchOpen(ReadOnlySpan<Trial> points)

@@ -17,12 +17,17 @@ internal static class Predicates
         where TRange : IRangeKernel<T>
     {
         ReadOnlySpan<T> items = part.Items.Span;
-        ReadOnlySpan<double> tiles = part.Tree.Tiles.Span;
-        int dimensions = part.Tree.Dimensions;
+        PartitionTree tree = part.Tree;
+        Span<double> values = (stackalloc double[Coordinates.Capacity])[..tree.Dimensions];
         uint inside = 0;
         foreach (int point in new SetBits(points))
         {
-            var coordinates = new Coordinates(tiles[PartitionTree.OffsetOf(first + point, 0, dimensions)..], dimensions, Lanes.PerTile, globe);
+            for (int column = 0; column < values.Length; column++)
+            {
+                values[column] = tree.CoordinateOf(first + point, column);
+            }
+
+            var coordinates = new Coordinates(values, values.Length, stride: 1, globe);
             inside |= range.Decide(items[first + point], in coordinates) ? 1u << point : 0;
         }
 

@@ -18,11 +18,16 @@ internal readonly unsafe struct AlignedBuffer<TElement>
     /// <summary>The offset within the lines; without them, the address.</summary>
     private readonly nint _start;
 
-    public AlignedBuffer(int length, bool zeroed = true)
+    /// <summary>A buffer of zeros.</summary>
+    public AlignedBuffer(int length)
+        : this(length, Workspace.None) => Span.Clear();
+
+    /// <summary>A buffer with any contents.</summary>
+    public AlignedBuffer(int length, Workspace memory)
     {
         Length = length;
         int lines = checked((int)(((long)length * sizeof(TElement) / sizeof(CacheLine)) + 2));
-        _lines = zeroed ? GC.AllocateArray<CacheLine>(lines, lines >= LeastPinnedLines) : GC.AllocateUninitializedArray<CacheLine>(lines, lines >= LeastPinnedLines);
+        _lines = memory.Take<CacheLine>(lines, lines >= LeastPinnedLines);
         _start = CacheLine.PaddingBefore(ref _lines[0]);
     }
 
@@ -41,7 +46,7 @@ internal readonly unsafe struct AlignedBuffer<TElement>
 
     public static AlignedBuffer<TElement> CopyOf(ReadOnlySpan<TElement> elements)
     {
-        var buffer = new AlignedBuffer<TElement>(elements.Length);
+        var buffer = new AlignedBuffer<TElement>(elements.Length, Workspace.None);
         elements.CopyTo(buffer.Span);
         return buffer;
     }

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace TypedRanges.Trees;
 
 /// <summary>
@@ -24,8 +27,11 @@ internal sealed class PartitionTree
     /// <summary>Two tiles for each node. NaN counts as greater than every number.</summary>
     public required AlignedBuffer<double> Boxes { get; init; }
 
-    /// <summary>Padded with zeros to a whole number of narrow leaves.</summary>
+    /// <summary>Padded with zeros to a whole number of narrow leaves. Empty if the tree <see cref="HasOnlySingles"/>.</summary>
     public required AlignedBuffer<double> Tiles { get; init; }
+
+    /// <summary>Whether the narrow tiles hold the points exactly, and are their only copy.</summary>
+    public bool HasOnlySingles { get; init; }
 
     /// <summary>The data of each <see cref="LocalFrame"/>, after one unused element. Many nodes may share a frame.</summary>
     public required AlignedBuffer<double> Frames { get; init; }
@@ -57,7 +63,28 @@ internal sealed class PartitionTree
 
     public ReadOnlySpan<double> BoxesOf(int node) => Boxes.Span.Slice(2 * node * TileSize, 2 * TileSize);
 
-    public double CoordinateOf(int point, int column) => Tiles.Span[OffsetOf(point, column, Dimensions)];
+    [MethodImpl(AggressiveInlining)]
+    public double CoordinateOf(int point, int column) =>
+        HasOnlySingles ? SinglesFrom(point, column)[0] : Tiles.Span[OffsetOf(point, column, Dimensions)];
+
+    /// <summary>One coordinate of the eight points from the start of a tile.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Vector512<double> ColumnOf(int first, int column) => HasOnlySingles
+        ? Vector512.WidenLower(Vector256.Create(SinglesFrom(first, column)).ToVector512Unsafe())
+        : Vector512.Create<double>(Tiles.Span[OffsetOf(first, column, Dimensions)..]);
+
+    /// <summary>Writes whole tiles of doubles, from the start of one on, however the tree keeps them.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void CopyTiles(int first, Span<double> tiles)
+    {
+        for (int at = 0; at < tiles.Length; first += Lanes.PerTile)
+        {
+            for (int column = 0; column < Dimensions; column++, at += Lanes.PerTile)
+            {
+                ColumnOf(first, column).CopyTo(tiles[at..]);
+            }
+        }
+    }
 
     /// <summary>The doubles in the tiles of some points.</summary>
     public static long TilesLength(int count, int dimensions) => (count + NarrowTree.LeafSize - 1L) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions;
@@ -67,6 +94,10 @@ internal sealed class PartitionTree
 
     /// <summary>The offset of a cell's least coordinate. Its greatest is one tile further on.</summary>
     public static int BoxOffsetOf(int node, int cell, int column, int dimensions) => (((2 * node * dimensions) + column) * Lanes.PerTile) + cell;
+
+    [MethodImpl(AggressiveInlining)]
+    private ReadOnlySpan<float> SinglesFrom(int point, int column) =>
+        MemoryMarshal.Cast<double, float>(Narrow!.Tiles.Span.Slice((((point >> 4) * Dimensions) + column) * Lanes.PerTile, Lanes.PerTile))[(point & 15)..];
 
     private double[] MeasureWhole()
     {

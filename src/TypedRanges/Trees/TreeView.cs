@@ -8,13 +8,17 @@ internal readonly ref struct TreeView
     private readonly ref double _tiles;
     private readonly int _tileSize;
 
+    /// <summary>The logarithm of the points in a tile: eight doubles to a line, or sixteen floats.</summary>
+    private readonly int _shift;
+
     [MethodImpl(AggressiveInlining)]
     public TreeView(PartitionTree tree)
     {
         _tileSize = tree.TileSize;
         _nodes = ref tree.Nodes.First;
         _boxes = ref tree.Boxes.First;
-        _tiles = ref tree.Tiles.First;
+        _tiles = ref tree.HasOnlySingles ? ref tree.Narrow!.Tiles.First : ref tree.Tiles.First;
+        _shift = tree.HasOnlySingles ? 4 : 3;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -24,8 +28,9 @@ internal readonly ref struct TreeView
     [MethodImpl(AggressiveInlining)]
     public ref double BoxesOf(int index) => ref Unsafe.Add(ref _boxes, (nint)index * 2 * _tileSize);
 
+    /// <summary>The tile that holds a point exactly.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ref double TileOf(int point) => ref Unsafe.Add(ref _tiles, (point >> 3) * _tileSize);
+    public ref double TileOf(int point) => ref Unsafe.Add(ref _tiles, (point >> _shift) * _tileSize);
 
     /// <summary>Starts to fetch a node and its boxes.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -36,5 +41,6 @@ internal readonly ref struct TreeView
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void FetchLeaf(int start, int end) => CacheLine.Prefetch(ref TileOf(start), (((end + 7) >> 3) - (start >> 3)) * (_tileSize >> 3));
+    public void FetchLeaf(int start, int end) =>
+        CacheLine.Prefetch(ref TileOf(start), (((end - 1) >> _shift) - (start >> _shift) + 1) * (_tileSize >> 3));
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using TypedRanges.Building;
+using TypedRanges.Paths;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Tests;
@@ -12,7 +13,7 @@ public class BuildTests
     [InlineData(Partitioning.Polynomial)]
     public void The_tree_does_not_depend_on_the_number_of_threads(Partitioning partitioning)
     {
-        Star[] stars = [.. Sky.Generate(3 * Workers.Grain, random => random.NextDouble()).Select(s => s.X < 0.5 ? s : s with { Z = s.X * s.Y })];
+        Star[] stars = [.. Sky.Generate(12 * Workers.Grain, random => random.NextDouble()).Select(s => s.X < 0.5 ? s : s with { Z = s.X * s.Y })];
         PointIndex<Star> Build(int threads) => stars.ToPointIndex(new PointIndexOptions { Partitioning = partitioning, MaxThreads = threads }, s => s.X, s => s.Y, s => s.Z);
         (PointIndex<Star> one, PointIndex<Star> many) = (Build(1), Build(4));
         (PartitionTree first, PartitionTree second) = (one.State.Parts[0].Tree, many.State.Parts[0].Tree);
@@ -28,22 +29,38 @@ public class BuildTests
         Assert.Contains("from 1 up", Assert.Throws<ArgumentOutOfRangeException>(() => new PointIndexOptions { MaxThreads = 0 }).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(9)]
+    [InlineData(33)]
+    [InlineData(96)]
     [InlineData(700)]
     [InlineData(20_000)]
-    public void Selection_finds_the_key_that_sorting_does(int length)
+    public void A_split_moves_whole_points_and_leaves_few_on_the_wrong_side(int count)
     {
-        var random = new Random(length);
-        Func<int, long>[] patterns = [i => i, i => -i, i => i % 3, _ => random.NextInt64(), _ => random.Pick(long.MinValue, 0, long.MaxValue), _ => 5];
-        foreach (Func<int, long> pattern in patterns)
+        var random = new Random(count);
+        Func<int, double>[] patterns =
+        [
+            i => i, i => -i, i => i % 3, _ => 5, _ => random.NextDouble() - 0.5, _ => Math.Exp(80 * random.NextDouble()),
+            i => i % 50 == 7 ? -1e30 : 1 + (random.Next(1000) / 4e6), i => i % 9 == 0 ? double.NaN : random.Next(),
+            _ => random.Pick(double.NegativeInfinity, -0.0, 0, double.PositiveInfinity, double.NaN),
+        ];
+        foreach ((Func<int, double> pattern, bool isSingle) in patterns.SelectMany(_ => (bool[])[false, true], ValueTuple.Create))
         {
-            long[] keys = [.. Enumerable.Range(0, length).Select(pattern)];
-            long[] sorted = [.. keys.Order()];
-            int[] ranks = [0, length / 2, random.Next(length), length - 1];
+            double[] values = [.. Enumerable.Range(0, count).Select(pattern).Select(value => isSingle ? (float)value : value)];
+            var table = PointTable.Of(count, 2, isSingle, Workspace.None);
+            TileReader<int> read = TileReaders<int>.Of((Func<int, double>[])[i => i, i => values[i]]);
+            table.Read((start, length, tiles) => read([.. Enumerable.Range(start, length)], tiles), new(1));
+            int middle = NarrowTree.LeafSize * random.Next(1, (count + NarrowTree.LeafSize - 1) / NarrowTree.LeafSize);
+            var sides = new Side[2];
+            table.MeasureRoughly(0, count, sides);
 
-            Assert.Equal(ranks.Select(rank => sorted[rank]), ranks.Select(rank => Keys.Select(keys, rank, new long[length])));
-            Assert.Equal((sorted[0], sorted[^1]), Keys.Extremes(keys));
+            table.Split(new(0, middle, count), 1, sides[1]);
+
+            int[] positions = table.Positions.Span.ToArray();
+            long[] keys = Array.ConvertAll(table.Column(1, 0, count), SortKey.From);
+            long pivot = keys.Order().ElementAt(middle);
+            Assert.Equal(Enumerable.Range(0, count), positions.Order());
+            Assert.Equal(positions.Select(position => (double)position), table.Column(0, 0, count));
+            Assert.Equal(positions.Select(position => SortKey.From(values[position])), keys);
+            Assert.InRange(keys[..middle].Count(key => key > pivot) + keys[middle..].Count(key => key < pivot), 0, 4 + (count / 1000));
         }
     }
 }

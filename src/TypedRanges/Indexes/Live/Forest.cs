@@ -1,5 +1,4 @@
 using TypedRanges.Building;
-using TypedRanges.Kernels;
 using TypedRanges.Paths;
 using TypedRanges.Search;
 using TypedRanges.Trees;
@@ -22,10 +21,12 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
 
     public PointIndexOptions Options => options;
 
+    public PartBuilder<T> Builder { get; } = new(selectors, options);
+
     /// <summary>Removed points keep their places for a while, and all places must fit an int.</summary>
     public int MaxCount { get; } = Math.Min(TreeBuilder.MaxCount(selectors.Names.Length), 1_500_000_000);
 
-    public IndexState<T> Empty => new([], selectors.Keys, Globe.Of(selectors.Names), options.VectorWidth, 0);
+    public IndexState<T> Empty => new([], selectors.Keys, selectors.Globe, options.VectorWidth, 0);
 
     [MethodImpl(AggressiveOptimization)]
     public IndexState<T> Add(IndexState<T> now, T item)
@@ -34,7 +35,7 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
         Part<T>? last = _tail is null ? null : now.Parts[^1];
         if (last?.Tree.Count == Tail<T>.Capacity - 1)
         {
-            return Merge(now, now.Parts, now.Parts.Length - 1, [item], options);
+            return Merge(now, now.Parts, now.Parts.Length - 1, new([item], 1), options);
         }
 
         ReadOnlySpan<double> coordinates = Read(item, stackalloc double[Coordinates.Capacity]);
@@ -44,9 +45,9 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
         return next;
     }
 
-    public IndexState<T> AddRange(IndexState<T> now, T[] items, PointIndexOptions build)
+    public IndexState<T> AddRange(IndexState<T> now, Source<T> items, PointIndexOptions build)
     {
-        Intake.RequireRoom((long)now.Count + items.Length, MaxCount, nameof(items));
+        Intake.RequireRoom((long)now.Count + items.Count, MaxCount, nameof(items));
         return Merge(now, now.Parts, now.Parts.Length - (_tail is null ? 0 : 1), items, build);
     }
 
@@ -82,28 +83,30 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
 
     private Span<double> Read(T item, Span<double> coordinates)
     {
-        for (int column = 0; column < selectors.Readers.Length; column++)
+        Span<double> tile = stackalloc double[Coordinates.Capacity * Lanes.PerTile];
+        selectors.Read([item], tile);
+        for (int column = 0; column < selectors.Names.Length; column++)
         {
-            coordinates[column] = selectors.Readers[column](item);
+            coordinates[column] = tile[column * Lanes.PerTile];
         }
 
-        return coordinates[..selectors.Readers.Length];
+        return coordinates[..selectors.Names.Length];
     }
 
     private IndexState<T> Tidy(IndexState<T> now, Part<T>[] parts) =>
-        Array.FindIndex(parts, part => part.Removed?.Count > part.Tree.Count / ThinningLimit) is >= 0 and int thin ? Merge(now, parts, thin, [], options) : now.With(parts);
+        Array.FindIndex(parts, part => part.Removed?.Count > part.Tree.Count / ThinningLimit) is >= 0 and int thin ? Merge(now, parts, thin, default, options) : now.With(parts);
 
     /// <summary>Builds one tree of new items, the parts from <paramref name="first"/> on, and any before them that are not twice as large.</summary>
-    private IndexState<T> Merge(IndexState<T> now, Part<T>[] parts, int first, T[] items, PointIndexOptions build)
+    private IndexState<T> Merge(IndexState<T> now, Part<T>[] parts, int first, Source<T> items, PointIndexOptions build)
     {
-        long count = items.Length + parts[first..].Sum(part => part.Count);
+        long count = items.Count + parts[first..].Sum(part => part.Count);
         while (first > 0 && parts[first - 1].Count < 2 * count)
         {
             count += parts[--first].Count;
         }
 
-        Part<T> merged = new PartBuilder<T>(build, selectors.Names.Length).Build(items, selectors, now.Added, parts.AsSpan(first));
-        IndexState<T> next = now.With(count == 0 ? parts[..first] : [.. parts.AsSpan(0, first), merged], items.Length);
+        Part<T> merged = new PartBuilder<T>(selectors, build).Merge(items, now.Added, parts[first..]);
+        IndexState<T> next = now.With(count == 0 ? parts[..first] : [.. parts.AsSpan(0, first), merged], items.Count);
         _tail = null;
         return next;
     }

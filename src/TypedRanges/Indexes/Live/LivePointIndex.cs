@@ -40,7 +40,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     /// <param name="cancellationToken">Stops the work, and leaves the index as it was.</param>
     public void AddRange(IEnumerable<T> items, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        T[] added = Intake.Read(items, _forest.MaxCount, cancellationToken);
+        Source<T> added = Intake.Read(items, _forest.MaxCount, cancellationToken);
         RefuseNesting();
         do
         {
@@ -82,7 +82,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     public int RemoveWhere(Expression<Func<T, bool>> predicate) => RemoveAll(Where(predicate));
 
     /// <summary>The index as it is now, which later changes do not touch. It takes constant time, and copies nothing.</summary>
-    public PointIndex<T> Snapshot() => new(State, Coordinates, _forest.Options);
+    public PointIndex<T> Snapshot() => new(State, Coordinates, _forest.Builder);
 
     /// <inheritdoc cref="PointIndex{T}.Summarize{TValue}"/>
     public PointSummary<T, TValue> Summarize<TValue>(Func<T, TValue> weight, Func<TValue, TValue, TValue> combine) => new(this, weight, combine);
@@ -93,7 +93,6 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     internal static LivePointIndex<T> Of(IEnumerable<T> source, PointIndexOptions options, Selectors<T> selectors)
     {
         ArgumentNullException.ThrowIfNull(options);
-        options = options with { MixesUnits = selectors.MixesUnits };
         var forest = new Forest<T>(selectors, options.Lasting);
         return new(forest, forest.AddRange(forest.Empty, Intake.Read(source, forest.MaxCount, options.CancellationToken), options), selectors.Names);
     }

@@ -39,10 +39,11 @@ internal static class Locator
         where TTest : struct, IPointTest
     {
         (int first, ulong points) = TreeNode.MaskOf(start, end);
+        Span<double> tile = (stackalloc double[Coordinates.Capacity * Lanes.PerTile])[..part.Tree.TileSize];
         ulong there = 0;
         for (int point = first; point < end; point += Lanes.PerTile)
         {
-            ReadOnlySpan<double> tile = part.Tree.Tiles.Span[(point * coordinates.Length)..];
+            part.Tree.CopyTiles(point, tile);
             there |= (ulong)Around(coordinates, tile, tile) << (point - first);
         }
 

@@ -13,7 +13,7 @@ public static partial class PointIndex
     /// <summary>Starts an index that can change, by one to eight of the items' members.</summary>
     /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, PointIndexOptions, Expression{Func{T, double}}[])"/>
     public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, double>>[] coordinates) =>
-        LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
+        LivePointIndex<T>.Of(source, options, Selectors<T>.Of(coordinates));
 
     /// <summary>Starts an index that can change, by one to eight values that are computed, or known only at run time.</summary>
     /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, ValueTuple{string, Func{T, double}}[])"/>
@@ -25,7 +25,7 @@ public static partial class PointIndex
     /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, PointIndexOptions, ValueTuple{string, Func{T, double}}[])"/>
     [OverloadResolutionPriority(-1)]
     public static LivePointIndex<T> ToLivePointIndex<T>(this IEnumerable<T> source, PointIndexOptions options, params (string Name, Func<T, double> Read)[] coordinates) =>
-        LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
+        LivePointIndex<T>.Of(source, options, Selectors<T>.Of(coordinates));
 
     /// <summary>Starts an index that can change, by members of any type that has an order.</summary>
     /// <inheritdoc cref="ToPointIndex{T}(IEnumerable{T}, Expression{Func{T, double}}[])"/>
@@ -38,5 +38,5 @@ public static partial class PointIndex
     [OverloadResolutionPriority(-1)]
     public static LivePointIndex<T> ToLivePointIndex<T>(
         this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, object?>>[] coordinates) =>
-        LivePointIndex<T>.Of(source, options, new Selectors<T>(coordinates));
+        LivePointIndex<T>.Of(source, options, Selectors<T>.Of(coordinates));
 }

@@ -46,16 +46,29 @@ internal sealed class IndexWriter
         header[0].Checksum = FileHeader.ChecksumOf(MemoryMarshal.AsBytes(header));
 
         var writer = new IndexWriter(stream, header[0].OffsetOf(Section.Checksums));
-        NarrowTree narrow = tree.Narrow ?? new(default, default, default);
+        NarrowTree narrow = header[0].ExtentCount > 0 ? tree.Narrow! : new(default, default, default);
         writer.Add<FileHeader>(header);
         writer.Add<byte>(text);
         writer.Add<TreeNode>(tree.Nodes.Span);
-        Array.ForEach([tree.Boxes, tree.Tiles, tree.Frames, tree.Enclosures], buffer => writer.Add<double>(buffer.Span));
+        writer.Add<double>(tree.Boxes.Span);
+        writer.AddTiles(tree);
+        Array.ForEach([tree.Frames, tree.Enclosures], buffer => writer.Add<double>(buffer.Span));
         writer.Add<int>(tree.Positions.Span);
         Array.ForEach([narrow.Boxes, narrow.Tiles, narrow.Extents], buffer => writer.Add<double>(buffer.Span));
         writer.Add(layout is null ? [] : part.Items.Span);
         writer.Flush((int)(writer._written % Checksums.BatchSize));
         stream.Write(MemoryMarshal.AsBytes(writer._sums.AsSpan()));
+    }
+
+    /// <summary>A file has the points as doubles, even if the tree has only floats.</summary>
+    private void AddTiles(PartitionTree tree)
+    {
+        Span<double> leaf = stackalloc double[NarrowTree.LeafSize * tree.Dimensions];
+        for (int first = 0; first < tree.Count; first += NarrowTree.LeafSize)
+        {
+            tree.CopyTiles(first, leaf);
+            Append(MemoryMarshal.AsBytes(leaf));
+        }
     }
 
     /// <summary>Writes a section, which may be longer than a span of bytes can be, and pads it.</summary>

@@ -25,7 +25,7 @@ public static partial class PointIndex
         ArgumentNullException.ThrowIfNull(stream);
         IndexState<T> state = index.State;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
-        Part<T> part = index.LiveOptions is { } options ? new PartBuilder<T>(options, state.Dimensions).Renumber(state.Parts, state.Added) : state.Parts[0];
+        Part<T> part = index.LiveBuilder?.Renumber(state.Parts, state.Added) ?? state.Parts[0];
         IndexWriter.Write(stream, part, index.Coordinates, state.HasPaths, RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? null : ItemLayout.Of<T>());
     }
 
@@ -53,12 +53,12 @@ public static partial class PointIndex
 
     /// <inheritdoc cref="Open{T}(FileStream)"/>
     public static MappedPointIndex<T> Open<T>(FileStream file, IEnumerable<T> source, params Expression<Func<T, double>>[] coordinates) =>
-        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, new Selectors<T>(coordinates)));
+        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, Selectors<T>.Of(coordinates)));
 
     /// <inheritdoc cref="Open{T}(FileStream)"/>
     [OverloadResolutionPriority(-1)]
     public static MappedPointIndex<T> Open<T>(FileStream file, IEnumerable<T> source, params (string Name, Func<T, double> Read)[] coordinates) =>
-        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, new Selectors<T>(coordinates)));
+        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, Selectors<T>.Of(coordinates)));
 
     /// <inheritdoc cref="Open{T}(string, IEnumerable{T}, Expression{Func{T, double}}[])"/>
     [OverloadResolutionPriority(-1)]
@@ -68,7 +68,7 @@ public static partial class PointIndex
     /// <inheritdoc cref="Open{T}(FileStream)"/>
     [OverloadResolutionPriority(-1)]
     public static MappedPointIndex<T> Open<T>(FileStream file, IEnumerable<T> source, params Expression<Func<T, object?>>[] coordinates) =>
-        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, new Selectors<T>(coordinates)));
+        IndexFile.Open(file, saved => SavedItems.Supplied(saved, source, Selectors<T>.Of(coordinates)));
 
     private static MappedPointIndex<T> WithFile<T>(string path, Func<FileStream, MappedPointIndex<T>> open)
     {

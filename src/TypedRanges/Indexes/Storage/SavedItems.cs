@@ -42,8 +42,10 @@ internal static class SavedItems
         PartitionTree tree = file.Tree;
         ArgumentNullException.ThrowIfNull(source);
         bool isCounted = source.TryGetNonEnumeratedCount(out int count);
-        T[] items = isCounted && count != tree.Count ? [] : Intake.Read(isCounted ? source : source.Take(tree.Count + 1), Array.MaxLength, CancellationToken.None, nameof(source));
-        count = isCounted && count != tree.Count ? count : items.Length;
+        Source<T> items = isCounted && count != tree.Count
+            ? default
+            : Intake.Read(isCounted ? source : source.Take(tree.Count + 1), Array.MaxLength, CancellationToken.None, parameter: nameof(source));
+        count = isCounted && count != tree.Count ? count : items.Count;
         if (count != tree.Count)
         {
             throw file.Fault($"indexes {tree.Count} items, but {(count > tree.Count && !isCounted ? "more" : count)} were given. Pass the same items, or build the index again.");
@@ -51,9 +53,9 @@ internal static class SavedItems
 
         RequireEachOnce(file);
         var workers = new Workers(Environment.ProcessorCount);
-        T[] ordered = PartBuilder<T>.Gather(items, tree, workers);
-        (selectors.ArePaths ? workers : workers.Alone).ForRuns(ordered.Length, (start, end) => Compare(file, ordered, selectors.Readers, start, end));
-        return Join<T>(file, ordered, selectors.Keys);
+        ReadOnlyMemory<T> ordered = PartBuilder<T>.Gather(items, tree, workers, Workspace.None);
+        (selectors.ArePaths ? workers : workers.Alone).ForRuns(ordered.Length, (start, end) => Compare(file, ordered.Span, selectors.Read, start, end));
+        return Join(file, ordered, selectors.Keys);
     }
 
     private static MappedPointIndex<T> Join<T>(IndexFile file, ReadOnlyMemory<T> items, object[] keys) =>
@@ -75,13 +77,19 @@ internal static class SavedItems
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Compare<T>(IndexFile file, T[] ordered, Func<T, double>[] readers, int start, int end)
+    private static void Compare<T>(IndexFile file, ReadOnlySpan<T> ordered, TileReader<T> read, int start, int end)
     {
+        Span<double> tile = stackalloc double[file.Tree.TileSize];
         for (int point = start; point < end; point++)
         {
-            for (int column = 0; column < readers.Length; column++)
+            if (point % Lanes.PerTile == 0)
             {
-                (double given, double saved) = (readers[column](ordered[point]), file.Tree.CoordinateOf(point, column));
+                read(ordered[point..Math.Min(point + Lanes.PerTile, end)], tile);
+            }
+
+            for (int column = 0; column < file.Tree.Dimensions; column++)
+            {
+                (double given, double saved) = (tile[(column * Lanes.PerTile) + (point % Lanes.PerTile)], file.Tree.CoordinateOf(point, column));
                 if (SortKey.From(given) != SortKey.From(saved))
                 {
                     throw file.Fault(string.Create(

@@ -15,11 +15,8 @@ internal readonly struct Globe(int longitude, int latitude)
     /// <summary>Finds them by the last parts of their names. One that is not found is the first coordinate that is left.</summary>
     public static Globe Of(IReadOnlyList<string> names)
     {
-        static string LastPart(string name) => name.Split(['.', ':', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries)
-            .LastOrDefault(part => part != "Value", "").ToUpperInvariant();
-        List<string> parts = [.. names.Select(LastPart)];
-        int longitude = parts.FindIndex(part => part is "LON" or "LNG" or "LONG" or "LONGITUDE");
-        int latitude = parts.FindIndex(part => part is "LAT" or "LATITUDE");
+        List<string> all = [.. names];
+        (int longitude, int latitude) = (all.FindIndex(CoordinateNames.IsLongitude), all.FindIndex(CoordinateNames.IsLatitude));
         longitude = longitude >= 0 ? longitude : latitude == 0 ? 1 : 0;
         return new(longitude, latitude >= 0 ? latitude : longitude == 0 ? 1 : 0);
     }

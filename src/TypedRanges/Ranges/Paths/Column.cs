@@ -8,7 +8,8 @@ namespace TypedRanges.Paths;
 /// <param name="BareName">That path as release 0.1.0 saved it, which may not tell two interfaces apart.</param>
 /// <param name="Read">Gives its double, which is NaN for null.</param>
 /// <param name="IsLength">False for a date, an amount or a category, whose spread says nothing of how it compares with another's.</param>
-internal sealed record Column<T>(string Name, string BareName, Func<T, double> Read, bool IsLength)
+/// <param name="IsSingle">Whether a float holds each of its values exactly.</param>
+internal sealed record Column<T>(string Name, string BareName, Expression<Func<T, double>> Read, bool IsLength, bool IsSingle)
 {
     /// <summary>A vector has one for each component.</summary>
     /// <exception cref="ArgumentException">The selector does not name a member that can be a coordinate.</exception>
@@ -34,8 +35,9 @@ internal sealed record Column<T>(string Name, string BareName, Func<T, double> R
             return new(
                 string.Intern(spell(SelectorPath.Walk(member, item)!)),
                 spell(SelectorPath.Walk(member, item, isBare: true)!),
-                Expression.Lambda<Func<T, double>>(read, item).Compile(),
-                IsLengthOf(number));
+                Expression.Lambda<Func<T, double>>(read, item),
+                IsLengthOf(number),
+                Numbers.KindOf(number.Type) is ValueKind.Single or ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16);
         }
 
         if (VectorFields.SizeOf(value.Type) > 0)

@@ -91,7 +91,7 @@ internal ref struct NearestFirst<T, TFound, TLanes>
             {
                 (int first, ulong points) = TreeNode.MaskOf(node.Starts[cell], node.Starts[cell + 1]);
                 points = holdsAll ? _part.Surviving(first, points) : _probe!.TestLeaf(_range!, _part, node.Starts[cell], node.Starts[cell + 1]);
-                Scan(_part.Items.Span[first..], ref _tree.TileOf(first), _offset + first, points);
+                Scan(_part.Items.Span[first..], first, points);
             }
 
             open &= ~(1u << cell) & WithinReach(distances);
@@ -150,8 +150,16 @@ internal ref struct NearestFirst<T, TFound, TLanes>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Scan(scoped ReadOnlySpan<T> items, scoped ref double tiles, int place, ulong points)
+    private void Scan(scoped ReadOnlySpan<T> items, int first, ulong points)
     {
+        Span<double> widened = stackalloc double[NarrowTree.LeafSize * Coordinates.Capacity];
+        scoped ref double tiles = ref _tree.TileOf(first);
+        if (_part.Tree.HasOnlySingles)
+        {
+            _part.Tree.CopyTiles(first, widened[..(NarrowTree.LeafSize * _target.Length)]);
+            tiles = ref widened[0];
+        }
+
         Span<double> distances = stackalloc double[64];
         ulong near = 0;
         for (int point = 0, count = 64 - BitOperations.LeadingZeroCount(points); point < count; point += TLanes.Count)
@@ -170,7 +178,7 @@ internal ref struct NearestFirst<T, TFound, TLanes>
         foreach (int point in new SetBits(near & points))
         {
             CacheLine.Prefetch(ref Unsafe.AsRef(in items[point]));
-            _found.Offer(distances[point], place + point);
+            _found.Offer(distances[point], _offset + first + point);
         }
     }
 }

@@ -5,33 +5,32 @@ internal readonly struct Box
 {
     public Box(PointTable table, int start, int end)
     {
-        Sides = new (double, double)[table.Dimensions];
-        (LongestSide, Extent) = Measure(table, start, end, Sides);
+        Sides = new Side[table.Dimensions];
+        table.Measure(start, end, Sides);
+        LongestSide = Longest(Sides, uint.MaxValue);
     }
 
-    public (double Least, double Greatest)[] Sides { get; }
+    public Side[] Sides { get; }
 
     public int LongestSide { get; }
 
     /// <summary>The longest side's length, or infinity if a coordinate is not finite.</summary>
-    public double Extent => Sides.All(side => double.IsFinite(side.Least) && double.IsFinite(side.Greatest)) ? field : double.PositiveInfinity;
+    public double Extent => Array.TrueForAll(Sides, side => double.IsFinite(side.Least) && double.IsFinite(side.Greatest))
+        ? Sides[LongestSide].Length
+        : double.PositiveInfinity;
 
-    /// <summary>Finds the side to cut across, and its length.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static (int Column, double Length) Measure(PointTable table, int start, int end, Span<(double Least, double Greatest)> sides)
+    /// <summary>Finds the longest side among those whose bits are set.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Longest(ReadOnlySpan<Side> sides, uint columns)
     {
-        (int Column, double Length) longest = default;
-        for (int column = 0; column < table.Dimensions; column++)
+        // A length's bits are in its order, and the lowest three make way for the column. That leaves no branch to mispredict.
+        long longest = 0;
+        foreach (int column in new SetBits(columns & ((1u << sides.Length) - 1)))
         {
-            (long least, long greatest) = Keys.Extremes(table.Column(column, start, end));
-            sides[column] = (SortKey.ToDouble(least), SortKey.ToDouble(greatest));
-
-            // A side that mixes numbers with NaN counts as infinite, so cuts across it soon set the NaN rows apart.
-            double length = least == greatest ? 0 : sides[column].Greatest - sides[column].Least;
-            length = double.IsNaN(length) ? double.PositiveInfinity : length / (table.Units?[column] ?? 1);
-            longest = length > longest.Length ? (column, length) : longest;
+            long lead = ((BitConverter.DoubleToInt64Bits(Math.Abs(sides[column].Length)) | 7) ^ column) - longest;
+            longest += lead & ~(lead >> 63);
         }
 
-        return longest;
+        return (int)~longest & 7;
     }
 }

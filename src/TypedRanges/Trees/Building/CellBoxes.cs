@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Building;
@@ -5,62 +6,72 @@ namespace TypedRanges.Building;
 /// <summary>Measures each cell's box: a leaf's from its points, and any other's from its node's.</summary>
 internal static class CellBoxes
 {
-    public static void Measure(PartitionTree tree, PointTable table, Workers workers)
+    public static AlignedBuffer<double> Measure(AlignedBuffer<TreeNode> nodes, PointTable table, Workers workers, Workspace memory)
     {
-        workers.ForRuns(tree.Nodes.Length, (first, end) => MeasureLeaves(tree, table, first, end), grain: 256);
-        MeasureBranches(tree);
+        var boxes = new AlignedBuffer<double>(nodes.Length * 2 * table.Dimensions * Lanes.PerTile, memory);
+        workers.ForRuns(nodes.Length, (first, end) => MeasureLeaves(nodes.Span, table, boxes.Span, first, end), grain: 32);
+        MeasureBranches(nodes.Span, boxes.Span, table.Dimensions);
+        return boxes;
     }
 
-    /// <summary>The sort keys of a column's least and greatest values in all of a node's cells.</summary>
+    /// <summary>The extremes of a column in some of a node's cells.</summary>
+    /// <param name="boxes">The node's two tiles.</param>
+    /// <param name="cells">The cells.</param>
+    /// <param name="column">The column.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static (long Least, long Greatest) Extremes(PartitionTree tree, int index, int column)
+    public static Side Join(ReadOnlySpan<double> boxes, uint cells, int column)
     {
-        ReadOnlySpan<double> boxes = tree.Boxes.Span[PartitionTree.BoxOffsetOf(index, 0, column, tree.Dimensions)..];
-        (long least, long greatest) = (long.MaxValue, long.MinValue);
-        foreach (int cell in new SetBits(tree.Nodes.Span[index].Cells))
-        {
-            (least, greatest) = (Math.Min(least, SortKey.From(boxes[cell])), Math.Max(greatest, SortKey.From(boxes[tree.TileSize + cell])));
-        }
-
-        return (least, greatest);
+        Vector512<long> bits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128);
+        Vector512<long> isChosen = Vector512.Equals(Vector512.Create<long>(cells) & bits, bits);
+        Vector512<long> lows = Keys<long>.From(Vector512.Create(boxes[(column * Lanes.PerTile)..]).AsInt64());
+        Vector512<long> highs = Keys<long>.From(Vector512.Create(boxes[((boxes.Length / 2) + (column * Lanes.PerTile))..]).AsInt64());
+        (long least, long greatest) = Keys<long>.Extremes(
+            Vector512.ConditionalSelect(isChosen, lows, Vector512.Create(long.MaxValue)),
+            Vector512.ConditionalSelect(isChosen, highs, Vector512.Create(long.MinValue)));
+        return new(SortKey.ToDouble(least), SortKey.ToDouble(greatest));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void MeasureLeaves(PartitionTree tree, PointTable table, int first, int end)
+    private static void MeasureLeaves(ReadOnlySpan<TreeNode> nodes, PointTable table, Span<double> boxes, int first, int end)
     {
+        Span<Side> sides = (stackalloc Side[Coordinates.Capacity])[..table.Dimensions];
+        int size = 2 * sides.Length * Lanes.PerTile;
+        boxes[(first * size)..(end * size)].Clear();
         for (int index = first; index < end; index++)
         {
-            ref readonly TreeNode node = ref tree.Nodes.Span[index];
+            ref readonly TreeNode node = ref nodes[index];
             foreach (int cell in new SetBits(node.Cells & ~(uint)node.Branches))
             {
-                for (int column = 0; column < tree.Dimensions; column++)
+                table.Measure(node.Starts[cell], node.Starts[cell + 1], sides);
+                for (int column = 0; column < sides.Length; column++)
                 {
-                    Set(tree, index, cell, column, Keys.Extremes(table.Column(column, node.Starts[cell], node.Starts[cell + 1])));
+                    Set(boxes.Slice(index * size, size), cell, column, sides[column]);
                 }
             }
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void MeasureBranches(PartitionTree tree)
+    private static void MeasureBranches(ReadOnlySpan<TreeNode> nodes, Span<double> boxes, int dimensions)
     {
-        for (int index = tree.Nodes.Length - 1; index >= 0; index--)
+        int size = 2 * dimensions * Lanes.PerTile;
+        for (int index = nodes.Length - 1; index >= 0; index--)
         {
-            ref readonly TreeNode node = ref tree.Nodes.Span[index];
-            foreach (int cell in new SetBits(node.Branches))
+            foreach (int cell in new SetBits(nodes[index].Branches))
             {
-                for (int column = 0; column < tree.Dimensions; column++)
+                int child = nodes[index].ChildOf(cell);
+                for (int column = 0; column < dimensions; column++)
                 {
-                    Set(tree, index, cell, column, Extremes(tree, node.ChildOf(cell), column));
+                    Set(boxes.Slice(index * size, size), cell, column, Join(boxes.Slice(child * size, size), nodes[child].Cells, column));
                 }
             }
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Set(PartitionTree tree, int index, int cell, int column, (long Least, long Greatest) keys)
+    private static void Set(Span<double> boxes, int cell, int column, Side side)
     {
-        Span<double> boxes = tree.Boxes.Span[PartitionTree.BoxOffsetOf(index, cell, column, tree.Dimensions)..];
-        (boxes[0], boxes[tree.TileSize]) = (SortKey.ToDouble(keys.Least), SortKey.ToDouble(keys.Greatest));
+        int at = (column * Lanes.PerTile) + cell;
+        (boxes[at], boxes[(boxes.Length / 2) + at]) = side;
     }
 }

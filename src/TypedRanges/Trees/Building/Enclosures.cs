@@ -9,7 +9,7 @@ internal static class Enclosures
     public static void Measure(PartitionTree tree)
     {
         ReadOnlySpan<TreeNode> nodes = tree.Nodes.Span;
-        for (int index = nodes.Length - 1; index >= 0; index--)
+        for (int index = nodes.Length - 1; index >= 0 && tree.Enclosures.Length > 0; index--)
         {
             ref readonly TreeNode node = ref nodes[index];
             for (int polynomial = 0; node.Frame != 0 && polynomial < tree.FrameOf(in node).PolynomialCount; polynomial++)
@@ -43,7 +43,6 @@ internal static class Enclosures
     private static (double Least, double Greatest) Range(PartitionTree tree, LocalFrame frame, int index, int start, int end)
     {
         ReadOnlySpan<double> polynomial = frame.Polynomial(index);
-        ReadOnlySpan<double> tiles = tree.Tiles.Span;
         Span<Vector512<double>> u = stackalloc Vector512<double>[frame.Dimensions];
         var least = Vector512.Create(double.PositiveInfinity);
         Vector512<double> greatest = -least;
@@ -51,7 +50,7 @@ internal static class Enclosures
         {
             for (int axis = 0; axis < u.Length; axis++)
             {
-                u[axis] = (Vector512.Create(tiles[PartitionTree.OffsetOf(first, axis, u.Length)..]) - Vector512.Create(frame.Centre[axis])) * (1 / frame.Scale);
+                u[axis] = (tree.ColumnOf(first, axis) - Vector512.Create(frame.Centre[axis])) * (1 / frame.Scale);
             }
 
             var value = Vector512.Create(polynomial[0]);

@@ -1,20 +1,28 @@
+using TypedRanges.Trees;
+
 namespace TypedRanges.Building;
 
 /// <summary>Takes in a user's items.</summary>
 internal static class Intake
 {
-    /// <summary>Enumerates a source once, and refuses null items and too many. An array is returned as it is.</summary>
-    public static T[] Read<T>(IEnumerable<T> source, int room, CancellationToken cancellation, [CallerArgumentExpression(nameof(source))] string parameter = "")
+    /// <summary>Enumerates a source once, and refuses null items and too many. An array or a list is read where it is.</summary>
+    public static Source<T> Read<T>(
+        IEnumerable<T> source,
+        int room,
+        CancellationToken cancellation,
+        Workspace? memory = null,
+        [CallerArgumentExpression(nameof(source))] string parameter = "")
     {
         ArgumentNullException.ThrowIfNull(source, parameter);
         RequireRoom(source.TryGetNonEnumeratedCount(out int count) ? count : 0, room, parameter);
-        T[] items = source switch
+        Source<T> read = source switch
         {
-            T[] array => array,
-            ICollection<T> => [.. source],
-            _ => Enumerate(source, count, room, parameter, cancellation),
+            T[] array => new(array),
+            List<T> list when list.GetType() == typeof(List<T>) => new(list),
+            _ => Enumerate(source, count, room, memory ?? Workspace.None, parameter, cancellation),
         };
 
+        ReadOnlySpan<T> items = read.Span;
         for (int i = 0; i < items.Length && (!typeof(T).IsValueType || default(T) is null); i++)
         {
             if (items[i] is null)
@@ -23,7 +31,7 @@ internal static class Intake
             }
         }
 
-        return items;
+        return read;
     }
 
     public static void RequireRoom(long count, int room, string parameter)
@@ -34,9 +42,10 @@ internal static class Intake
         }
     }
 
-    private static T[] Enumerate<T>(IEnumerable<T> source, int expected, int room, string parameter, CancellationToken cancellation)
+    private static Source<T> Enumerate<T>(
+        IEnumerable<T> source, int expected, int room, Workspace memory, string parameter, CancellationToken cancellation)
     {
-        var items = new T[expected];
+        T[] items = memory.Take<T>(expected);
         int count = 0;
         foreach (T item in source)
         {
@@ -50,7 +59,7 @@ internal static class Intake
             items[count++] = item;
         }
 
-        Array.Resize(ref items, count);
-        return items;
+        items.AsSpan(count).Clear();
+        return new(items, count);
     }
 }

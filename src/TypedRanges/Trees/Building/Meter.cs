@@ -10,7 +10,7 @@ internal sealed class Meter(IProgress<double> progress, int count)
     private long _placed;
     private int _reported;
 
-    public void Place(int points) => Report((int)(Interlocked.Add(ref _placed, points) * PartitioningPercent / count));
+    public void Place(int points) => Report((int)(Interlocked.Add(ref _placed, points) * PartitioningPercent / Math.Max(count, 1)));
 
     public void Report(int percent)
     {

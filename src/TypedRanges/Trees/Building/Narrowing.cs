@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TypedRanges.Trees;
 
@@ -12,23 +13,29 @@ internal static class Narrowing
     /// </summary>
     private const double MaxOffset = 1024;
 
-    /// <returns>Null if no subtree is fit for floats.</returns>
-    public static NarrowTree? Of(PartitionTree tree, Workers workers)
+    /// <param name="tree">The tree.</param>
+    /// <param name="tiles">Its points, which may be floats already.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="memory">Where to put the copy.</param>
+    /// <returns>Null if the points are doubles, and no subtree is fit for floats.</returns>
+    public static NarrowTree? Of(PartitionTree tree, AlignedBuffer<double> tiles, Workers workers, Workspace memory)
     {
         List<double> extents = [];
         Mark(tree, 0, extents);
-        if (extents.Count == 0)
+        if (extents.Count == 0 && !tree.HasOnlySingles)
         {
             return null;
         }
 
-        var narrow = new NarrowTree(new(tree.Boxes.Length / 2, zeroed: false), new(tree.Tiles.Length / 2, zeroed: false), new(extents.Count));
-        extents.CopyTo(narrow.Extents.Span);
-
         // A node's two tiles of bounds pair up just as two tiles of points do.
-        workers.ForRuns(narrow.Boxes.Length / tree.TileSize, (first, end) => Round(tree.Boxes.Span, narrow.Boxes.Span, tree.TileSize, first, end), grain: 2048);
-        workers.ForRuns(narrow.Tiles.Length / tree.TileSize, (first, end) => Round(tree.Tiles.Span, narrow.Tiles.Span, tree.TileSize, first, end), grain: 2048);
-        return narrow;
+        AlignedBuffer<double> Rounded(AlignedBuffer<double> wide)
+        {
+            var narrow = new AlignedBuffer<double>(wide.Length / 2, memory);
+            workers.ForRuns(narrow.Length / tree.TileSize, (first, end) => Round(wide.Span, narrow.Span, tree.TileSize, first, end), grain: 512);
+            return narrow;
+        }
+
+        return new(Rounded(tree.Boxes), tree.HasOnlySingles ? tiles : Rounded(tiles), AlignedBuffer<double>.CopyOf(CollectionsMarshal.AsSpan(extents)));
     }
 
     private static void Mark(PartitionTree tree, int index, List<double> extents)
@@ -48,8 +55,7 @@ internal static class Narrowing
         (double extent, double reach) = (0, 0);
         for (int column = 0; column < tree.Dimensions; column++)
         {
-            (long first, long last) = CellBoxes.Extremes(tree, index, column);
-            (double least, double greatest) = (SortKey.ToDouble(first), SortKey.ToDouble(last));
+            (double least, double greatest) = CellBoxes.Join(tree.BoxesOf(index), node.Cells, column);
             (extent, reach) = (Math.Max(extent, greatest - least), Math.Max(reach, Math.Max(-least, greatest)));
             Extent.Write(tile, column, least, greatest);
         }

@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using TypedRanges.Algebra;
 using TypedRanges.Partitions;
+using TypedRanges.Trees;
 
 namespace TypedRanges.Building;
 
@@ -31,6 +33,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
     /// <param name="isSheet">Whether it is thin by nature, so that its cells should be no rounder than it is.</param>
     public PolynomialRegion[] Open(PolynomialRegion region, bool isSheet)
     {
+        cancellation.ThrowIfCancellationRequested();
         (int start, int end) = (region.Start, region.End);
         var box = new Box(table, start, end);
         if (!FitsOneChart(box, start, end))
@@ -38,11 +41,12 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
             return Bisect(region, table.Column(box.LongestSide, start, end));
         }
 
-        var chart = new Chart(table.Coordinates(start, end), region.Space, dropsFlatAxes: !hasLargeFanOut);
+        double[][] columns = [.. Enumerable.Range(0, table.Dimensions).Select(column => table.Column(column, start, end))];
+        var chart = new Chart(columns, region.Space, dropsFlatAxes: !hasLargeFanOut);
         if (hasLargeFanOut && region.Space.Count == 1)
         {
             // The recursion on the dimension ends at a search tree over a line.
-            return Bisect(region, Array.ConvertAll(chart.Columns[0][..region.Count], SortKey.From));
+            return Bisect(region, chart.Columns[0][..region.Count]);
         }
 
         if (!hasLargeFanOut)
@@ -50,7 +54,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
             Perturb(chart, start, end);
         }
 
-        int r = Math.Min(hasLargeFanOut ? (int)Math.Pow(region.Count, FanOutExponent) : ConstantFanOut, region.Count / Region.LeafSize);
+        int r = Math.Min(hasLargeFanOut ? (int)Math.Pow(region.Count, FanOutExponent) : ConstantFanOut, region.Count / NarrowTree.LeafSize);
         double[] metric = isSheet ? [.. chart.Reaches.Select(_ => 1.0)] : chart.Reaches;
         var dissection = new Dissection(chart, Math.Max(2, r), new(Candidates, metric, BreaksTies: !hasLargeFanOut), _random, cancellation);
         FirstFactors ??= [.. dissection.Factors.Select(factor => new PartitionFactor(factor with { Zeros = [] }, chart.Map(), table.Dimensions))];
@@ -68,7 +72,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
 
         PolynomialRegion? regular = Regular(dissection.Root);
         PolynomialRegion? exceptional = Group([.. PatchesOf(dissection, chart).Select(patch => Place(patch.Positions, patch.Space))]);
-        table.Reorder(start, order);
+        table.Reorder(start, CollectionsMarshal.AsSpan(order));
         return [.. new[] { regular, exceptional }.OfType<PolynomialRegion>()];
     }
 
@@ -84,7 +88,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
 
         // Zeros that fit in one leaf need no structure, so their patches would go unused.
         return dissection.Factors.Where(factor => factor.Zeros.Count > 0)
-            .SelectMany(factor => factor.Zeros.Count <= Region.LeafSize ? [[.. factor.Zeros]] : Patches.Of(factor, chart, direction))
+            .SelectMany(factor => factor.Zeros.Count <= NarrowTree.LeafSize ? [[.. factor.Zeros]] : Patches.Of(factor, chart, direction))
             .Select(patch => (patch, across));
     }
 
@@ -122,10 +126,12 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         return double.IsFinite(box.Extent) && sample[11] - sample[4] >= box.Extent / (1 << 16);
     }
 
-    private PolynomialRegion[] Bisect(PolynomialRegion region, ReadOnlySpan<long> keys)
+    private PolynomialRegion[] Bisect(PolynomialRegion region, double[] values)
     {
         int middle = region.Start + (region.Count / 2);
-        table.Split(keys, region.Start, middle);
+        int[] order = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort(Array.ConvertAll(values, SortKey.From), order);
+        table.Reorder(region.Start, order);
         return [new(this, region.Start, middle, region.Space), new(this, middle, region.End, region.Space)];
     }
 

@@ -6,7 +6,7 @@ namespace TypedRanges.Building;
 internal sealed class Workers(int count, Meter? meter = null, CancellationToken cancellation = default)
 {
     /// <summary>Fewer points than this are not worth another thread.</summary>
-    public const int Grain = 1 << 15;
+    public const int Grain = 1 << 13;
 
     public Meter? Meter => meter;
 
@@ -42,6 +42,21 @@ internal sealed class Workers(int count, Meter? meter = null, CancellationToken 
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
+    }
+
+    /// <summary>Does a task, and all those that are split off from it.</summary>
+    /// <param name="first">The task.</param>
+    /// <param name="work">Does one. If there are other threads, it is given the means to hand them part of it.</param>
+    public void Share<TTask>(TTask first, Action<TTask, Action<TTask>?> work)
+    {
+        if (count == 1)
+        {
+            work(first, null);
+            return;
+        }
+
+        var backlog = new Backlog<TTask>(first, work);
+        For(count, _ => backlog.Work());
     }
 
     /// <summary>Covers the numbers below a length with runs that start at multiples of the grain.</summary>
