@@ -79,18 +79,33 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
     }
 
     /// <summary>Whether the call is on the index itself, and nothing can narrow its result further.</summary>
-    private static bool IsTheOnlyFilter(IInvocationOperation call)
+    private static bool IsTheOnlyFilter(IInvocationOperation call) => call.TargetMethod.Name switch
     {
-        IOperation? user = call.Parent;
+        // A summary is always of a whole index.
+        "TryFold" => true,
+
+        // LINQ has no scan to say these with.
+        "Explain" or "GetCells" or "RemoveWhere" => false,
+        "Where" => EnumerableScans.IsOnIndex(call) && IsRunAsItIs(call),
+        _ => EnumerableScans.IsOnIndex(call),
+    };
+
+    /// <summary>Whether a deferred query goes straight to a loop, to LINQ, or to a verb that takes no range.</summary>
+    private static bool IsRunAsItIs(IInvocationOperation query)
+    {
+        IOperation? user = query.Parent;
         while (user is IConversionOperation or IArgumentOperation or ITranslatedQueryOperation)
         {
             user = user.Parent;
         }
 
-        // A summary is always of a whole index. For the three that are left out, LINQ has no scan to say it with.
-        return call.TargetMethod.Name == "TryFold" || (call.TargetMethod.Name is not ("Explain" or "GetCells" or "RemoveWhere")
-            && EnumerableScans.IsOnIndex(call) && (call.TargetMethod.Name != "Where" || user is IForEachLoopOperation
-            || (user is IInvocationOperation { TargetMethod: var next } && (next.ContainingType.IsFramework("System.Linq.Enumerable") || (next.Parameters.IsEmpty && next.Name != "Explain")))));
+        return user switch
+        {
+            IForEachLoopOperation => true,
+            IInvocationOperation { TargetMethod: var next } =>
+                next.ContainingType.IsFramework("System.Linq.Enumerable") || next is { Parameters.IsEmpty: true, Name: not "Explain" },
+            _ => false,
+        };
     }
 
     private static bool IsInLoop(IOperation call)
