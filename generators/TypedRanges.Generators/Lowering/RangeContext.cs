@@ -67,6 +67,8 @@ internal sealed class RangeContext
         (Computed computed, _) => computed.Node,
         (PathValue path, ValueKind.Boolean) => Opaque(new(path.ToVariable().Display), [path]),
         (PathValue path, { } kind) => Variable(path, kind),
+        (Uniform { Constant: { HasValue: true, Value: decimal or long or ulong } } constant, { } kind) =>
+            Graph.RoundedConstant(Convert.ToDouble(constant.Constant.Value, CultureInfo.InvariantCulture), kind, constant),
         (Uniform { Constant.HasValue: true } constant, { } kind) =>
             Graph.Constant(constant.Constant.Value is char c ? c : Convert.ToDouble(constant.Constant.Value, CultureInfo.InvariantCulture), kind),
         (Uniform uniform, { } kind) => Graph.Parameter(IndexIn(_parameters, uniform), kind),

@@ -4,13 +4,20 @@ namespace TypedRanges.Model;
 /// Builds the nodes of one range. It rewrites only where every value stays the same to the bit, NaN included: the
 /// order and precision of the user's operations are the range's meaning.
 /// </summary>
+/// <remarks>
+/// One node is one value: its product with itself is never negative, and it equals itself. Where a node only encloses its value,
+/// two values can have the same description, so a <i>source</i> tells them apart. Nodes are shared only if their sources are equal.
+/// </remarks>
 internal sealed class ExpressionGraph
 {
-    private readonly Dictionary<NodeKey, Node> _nodes = [];
+    private readonly Dictionary<(NodeKey Key, object? Source), Node> _nodes = [];
 
     public Node Truth(bool value) => Constant(value ? 1 : 0, ValueKind.Boolean);
 
     public Node Constant(double value, ValueKind kind) => Make(Op.Constant, kind, [], value: value);
+
+    /// <summary>A decimal or a long, of which the double may be a rounding. The source stands for all its digits.</summary>
+    public Node RoundedConstant(double value, ValueKind kind, object source) => Make(Op.Constant, kind, [], value: value, source: source);
 
     public Node Parameter(int index, ValueKind kind) => Make(Op.Parameter, kind, [], index);
 
@@ -62,16 +69,17 @@ internal sealed class ExpressionGraph
         _ => Make(Op.Power, value.Kind, [value], exponent),
     };
 
-    public Node LibraryPower(Node value, int exponent) =>
-        exponent == 0 ? Constant(1, value.Kind) : Make(Op.LibraryPower, value.Kind, [value], exponent);
+    /// <summary>A library's power. The source names the function, since each rounds in its own way.</summary>
+    public Node LibraryPower(Node value, int exponent, string source) =>
+        exponent == 0 ? Constant(1, value.Kind) : Make(Op.LibraryPower, value.Kind, [value], exponent, source: source);
 
-    /// <summary>A library's dot product of floats.</summary>
-    public Node Dot(IReadOnlyList<Node> left, IReadOnlyList<Node> right)
+    /// <summary>A library's dot product of floats. The source names the function, since each sums in its own order.</summary>
+    public Node Dot(IReadOnlyList<Node> left, IReadOnlyList<Node> right, string source)
     {
         Node[] terms = [.. left.Zip(right, (a, b) => Binary(Op.Multiply, Convert(a, ValueKind.Double), Convert(b, ValueKind.Double)))];
         Node sum = terms.Aggregate((a, b) => Binary(Op.Add, a, b));
         Node magnitude = terms.Select(term => term is { Op: Op.Power, Index: 2 } ? term : Unary(Op.Abs, term)).Aggregate((a, b) => Binary(Op.Add, a, b));
-        return Make(Op.Dot, ValueKind.Single, [sum, magnitude]);
+        return Make(Op.Dot, ValueKind.Single, [sum, magnitude], source: source);
     }
 
     public Node Compare(Op op, Node left, Node right)
@@ -126,9 +134,9 @@ internal sealed class ExpressionGraph
             : Or(And(condition, whenTrue), And(Not(condition), whenFalse));
     }
 
-    private Node Make(Op op, ValueKind kind, Node[] operands, int index = 0, double value = 0)
+    private Node Make(Op op, ValueKind kind, Node[] operands, int index = 0, double value = 0, object? source = null)
     {
-        var key = NodeKey.Of(op, kind, operands, index, value);
+        (NodeKey, object?) key = (NodeKey.Of(op, kind, operands, index, value), source);
         if (_nodes.TryGetValue(key, out Node? node))
         {
             return node;

@@ -24,7 +24,7 @@ internal static class LibraryCalls
             ("Clamp", 3) when type is nameof(Double) or nameof(Single) =>
                 graph.Binary(Op.Min, graph.Binary(Op.Max, argument(0), argument(1)), argument(2)),
             ("Clamp", 3) => Unless(Op.Less, argument(1), Unless(Op.Greater, argument(2), argument(0))),
-            ("Pow", 2) => graph.LibraryPower(argument(0), Whole(exponent())),
+            ("Pow", 2) => graph.LibraryPower(argument(0), Whole(exponent()), type),
             ("IsNaN", 1) => graph.Compare(Op.NotEqual, argument(0), argument(0)),
             ("IsFinite", 1) => graph.Compare(Op.Less, graph.Unary(Op.Abs, argument(0)), Infinity()),
             _ => null,

@@ -31,15 +31,16 @@ internal static class VectorCalls
     {
         Node[] Each(Op op) => [.. operand(0).Select(part => graph.Unary(op, part))];
         Node[] Pairwise(Op op) => [.. operand(0).Zip(operand(1), (a, b) => graph.Binary(op, a, b))];
-        Node Squares(Node[] vector) => graph.Dot(vector, vector);
+        string Overload() => $"{type}.{name}({string.Join(",", Enumerable.Range(0, count).Select(i => operand(i).Length))})";
+        Node Squares(Node[] vector) => graph.Dot(vector, vector, Overload());
         Node Length(Node[] vector) => graph.Unary(Op.Sqrt, Squares(vector));
         Node Equal() => operand(0).Zip(operand(1), (a, b) => graph.Compare(Op.Equal, a, b)).Aggregate(graph.And);
         int size = ComponentsOf(type).Length;
         return (name, count) switch
         {
-            ("Dot", 2) => [graph.Dot(operand(0), operand(1))],
-            ("DotNormal", 2) => [graph.Dot([.. operand(0).Take(3)], operand(1))],
-            ("DotCoordinate", 2) => [graph.Dot(operand(0), graph.Homogeneous(operand(1)))],
+            ("Dot", 2) => [graph.Dot(operand(0), operand(1), Overload())],
+            ("DotNormal", 2) => [graph.Dot([.. operand(0).Take(3)], operand(1), Overload())],
+            ("DotCoordinate", 2) => [graph.Dot(operand(0), graph.Homogeneous(operand(1)), Overload())],
             _ when type == "Plane" => null,
             ("op_Addition" or "Add", 2) => Pairwise(Op.Add),
             ("op_Subtraction" or "Subtract", 2) => Pairwise(Op.Subtract),
@@ -56,18 +57,20 @@ internal static class VectorCalls
             ("DistanceSquared", 2) => [Squares(Pairwise(Op.Subtract))],
             ("Distance", 2) => [Length(Pairwise(Op.Subtract))],
             ("Normalize", 1) => [.. operand(0).Select(part => graph.Binary(Op.Divide, part, Length(operand(0))))],
-            ("Cross", 2) when size == 3 => graph.Cross(operand(0), operand(1)),
-            ("Transform", 2) when operand(1).Length == 4 => [.. graph.Rotate(graph.Homogeneous(operand(0)), operand(1)).Take(size)],
-            ("Transform" or "TransformNormal", 2) => graph.Transform(operand(0), operand(1), size, translates: name == "Transform"),
+            ("Cross", 2) when size == 3 => graph.Cross(operand(0), operand(1), Overload()),
+            ("Transform", 2) when operand(1).Length == 4 =>
+                [.. graph.Rotate(graph.Homogeneous(operand(0)), operand(1), Overload()).Take(size)],
+            ("Transform" or "TransformNormal", 2) =>
+                graph.Transform(operand(0), operand(1), size, translates: name == "Transform", Overload()),
             _ => null,
         };
     }
 
     /// <summary>A component of a cross product is a dot product of two terms.</summary>
-    private static Node[] Cross(this ExpressionGraph graph, Node[] a, Node[] b) =>
+    private static Node[] Cross(this ExpressionGraph graph, Node[] a, Node[] b, string source) =>
     [
         .. Enumerable.Range(0, 3).Select(axis => (Next: (axis + 1) % 3, Last: (axis + 2) % 3))
-            .Select(at => graph.Dot([a[at.Next], graph.Unary(Op.Negate, a[at.Last])], [b[at.Last], b[at.Next]])),
+            .Select(at => graph.Dot([a[at.Next], graph.Unary(Op.Negate, a[at.Last])], [b[at.Last], b[at.Next]], source)),
     ];
 
     /// <summary>A position with four components. Where it lacks them, Z is zero and W is one.</summary>
@@ -75,7 +78,7 @@ internal static class VectorCalls
         [.. Enumerable.Range(0, 4).Select(at => at < vector.Length ? vector[at] : graph.Constant(at == 3 ? 1 : 0, ValueKind.Single))];
 
     /// <summary>A row vector times the first rows of a matrix. A position that lacks W also gets the last row.</summary>
-    private static Node[] Transform(this ExpressionGraph graph, Node[] vector, Node[] matrix, int size, bool translates)
+    private static Node[] Transform(this ExpressionGraph graph, Node[] vector, Node[] matrix, int size, bool translates, string source)
     {
         int width = matrix.Length == 6 ? 2 : 4;
         List<(Node Weight, int Start)> rows = [.. vector.Select((part, row) => (part, row * width))];
@@ -84,20 +87,21 @@ internal static class VectorCalls
             rows.Add((graph.Constant(1, ValueKind.Single), matrix.Length - width));
         }
 
-        Node Column(int column) => graph.Dot([.. rows.Select(row => row.Weight)], [.. rows.Select(row => matrix[row.Start + column])]);
+        Node Column(int column) =>
+            graph.Dot([.. rows.Select(row => row.Weight)], [.. rows.Select(row => matrix[row.Start + column])], source);
         return [.. Enumerable.Range(0, size).Select(Column)];
     }
 
     /// <summary>The two products of quaternions in q · (v · q*).</summary>
-    private static Node[] Rotate(this ExpressionGraph graph, Node[] vector, Node[] rotation)
+    private static Node[] Rotate(this ExpressionGraph graph, Node[] vector, Node[] rotation, string source)
     {
         Node Minus(Node value) => graph.Unary(Op.Negate, value);
         Node[] Product(Node[] a, Node[] b) =>
         [
-            graph.Dot(a, [b[3], b[2], Minus(b[1]), b[0]]),
-            graph.Dot(a, [Minus(b[2]), b[3], b[0], b[1]]),
-            graph.Dot(a, [b[1], Minus(b[0]), b[3], b[2]]),
-            graph.Dot(a, [Minus(b[0]), Minus(b[1]), Minus(b[2]), b[3]]),
+            graph.Dot(a, [b[3], b[2], Minus(b[1]), b[0]], source),
+            graph.Dot(a, [Minus(b[2]), b[3], b[0], b[1]], source),
+            graph.Dot(a, [b[1], Minus(b[0]), b[3], b[2]], source),
+            graph.Dot(a, [Minus(b[0]), Minus(b[1]), Minus(b[2]), b[3]], source),
         ];
 
         return Product(rotation, Product(vector, [.. rotation.Take(3).Select(Minus), rotation[3]]));

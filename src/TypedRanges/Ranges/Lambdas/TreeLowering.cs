@@ -210,7 +210,8 @@ internal sealed partial class TreeLowering
         }
 
         bool isMath = method.IsStatic && (type == typeof(Math) || type == typeof(MathF) || type == typeof(decimal) || type is { IsPrimitive: true });
-        return (isMath ? _graph.MathCall(type!.Name, name, operands.Length, i => Scalar(operands[i]), Exponent) : null) ?? throw Unknown();
+        string? owner = type == method.DeclaringType ? type?.Name : method.Name;
+        return (isMath ? _graph.MathCall(owner!, name, operands.Length, i => Scalar(operands[i]), Exponent) : null) ?? throw Unknown();
     }
 
     private Node Variable(string path, ValueKind kind)
