@@ -18,6 +18,18 @@ public class ScaleTests
         Assert.Equal(expected, Answers(Math.ScaleB(1, exponent)));
     }
 
+    [Theory]
+    [InlineData(1e-90, 1e90)]
+    [InlineData(1e90, 1e-90)]
+    [InlineData(1, 1e200)]
+    [InlineData(1, 1e-200)]
+    public void A_cone_may_be_very_flat_or_very_thin(double height, double radius)
+    {
+        (double X, double Y)[] items = [(0, height / 2), (0.4 * radius, height / 2), (0.6 * radius, height / 2), (9 * radius, height / 2)];
+
+        Assert.Equal(items[..2], items.ToPointIndex(p => p.X, p => p.Y).Where(Shape.Cone([0, 0], [0, height], radius)).Order());
+    }
+
     private static int[] Answers(double s)
     {
         (int Id, double X, double Y, double Z)[] items = [.. Sky.Uniform.Items.Take(3000).Select((p, i) => (i, p.X * s, p.Y * s, p.Z * s))];

@@ -81,8 +81,10 @@ public partial class Shape
     {
         Argument.RequireLength(baseRadius);
         (double[] segment, double scale) = Segment(apex, baseCentre, baseRadius);
-        Span<double> slope = [segment[^1], baseRadius * scale];
-        Scales.Normalise(slope);
+
+        // With a height near to one, each side of the inequality is about the radius squared, however flat the cone is.
+        double unit = Scales.ToUnit(segment[^1]);
+        ReadOnlySpan<double> slope = [segment[^1] * unit, baseRadius * scale * unit];
         return new(nameof(Cone), apex.Length, ShapeFormulas.Cone.With(apex.Length, [.. segment, .. slope], scale));
     }
 
