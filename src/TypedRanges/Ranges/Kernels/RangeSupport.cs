@@ -26,7 +26,7 @@ public static class RangeSupport
     /// <param name="range">The range.</param>
     /// <param name="variables">The point's value for each of its variables.</param>
     /// <returns>Whether the point is inside, or null if it is too close to call.</returns>
-    public static bool? Settle<TRange>(TRange range, params ReadOnlySpan<double> variables)
+    public static bool? Settle<TRange>(TRange range, ReadOnlySpan<double> variables)
         where TRange : struct, IRoutine, IRangeKernel =>
         range.IsReady ? Evaluate(new Generated<TRange>(in range), range.SlotCount, variables) : null;
 
