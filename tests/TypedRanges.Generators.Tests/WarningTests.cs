@@ -68,6 +68,9 @@ public class WarningTests
     [InlineData("index.Count(p => Math.Pow(p.X, n) < 1)", "")]
     [InlineData("index.ToPointIndex(p => p.X, p => p.Name)", "TR0021 p.Name")]
     [InlineData("new (DateTime? A, Vector2 B)[0].ToLivePointIndex(p => p.A, p => p.B)", "")]
+    [InlineData("new (nint N, int I)[0].ToPointIndex(p => p.I).Count(p => p.I > 0 && p.N > -1)", "TR0022 p.N > -1")]
+    [InlineData("new (nint N, int I)[0].ToPointIndex(p => p.I, p => p.N)", "TR0022 p.N")]
+    [InlineData("new (nuint N, int I)[0].ToPointIndex(p => p.I).Count(p => p.I > 0 && p.N == 1)", "")]
     [InlineData("index.Count(p => p.X < 1)", "")]
     [InlineData("index.Count(p => true)", "")]
     [InlineData("index.Count(p => range.Contains(p))", "")]
@@ -110,7 +113,7 @@ public class WarningTests
         string[] headings = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "diagnostics.md"));
         DiagnosticDescriptor[] rules = [.. Consumer.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Distinct()];
 
-        Assert.Equal(19, rules.Length);
+        Assert.Equal(20, rules.Length);
         Assert.All(rules, rule => Assert.Contains(headings, line => line == $"## {rule.Id}" && rule.HelpLinkUri == "docs/diagnostics.md#" + line[3..].ToLowerInvariant()));
     }
 

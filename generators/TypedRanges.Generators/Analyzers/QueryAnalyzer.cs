@@ -14,7 +14,8 @@ namespace TypedRanges.Generators.Analyzers;
 public sealed class QueryAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.Scan, Rules.ItemByItem, Rules.LambdaInLoop, Rules.Selector, .. Slips.Descriptors];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        [Rules.Scan, Rules.ItemByItem, Rules.LambdaInLoop, Rules.Selector, Rules.NativeInteger, .. Slips.Descriptors];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -33,6 +34,11 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
     private static IEnumerable<Diagnostic?> Analyze(LambdaCall query, OperationAnalysisContext context)
     {
         IAnonymousFunctionOperation lambda = query.Lambda;
+        foreach (Diagnostic fault in NativeIntegers.In(lambda))
+        {
+            yield return fault;
+        }
+
         SemanticModel model = lambda.SemanticModel!;
         var remarks = new Remarks();
         Node? Meaning(bool inlines) => CallSiteAnalysis.Meaning(

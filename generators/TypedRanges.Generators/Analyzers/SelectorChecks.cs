@@ -17,7 +17,17 @@ internal static class SelectorChecks
 
         foreach (IOperation selector in selectors.ElementValues)
         {
-            if (selector is IConversionOperation { Operand: IAnonymousFunctionOperation { Body.Operations: [IReturnOperation result] } }
+            if (selector is not IConversionOperation { Operand: IAnonymousFunctionOperation lambda })
+            {
+                continue;
+            }
+
+            foreach (Diagnostic fault in NativeIntegers.In(lambda))
+            {
+                yield return fault;
+            }
+
+            if (lambda.Body.Operations is [IReturnOperation result]
                 && result.ReturnedValue is IConversionOperation { Type.SpecialType: SpecialType.System_Object, Operand.Type: { } member }
                 && (member.Underlying() ?? member) is { TypeKind: not (TypeKind.TypeParameter or TypeKind.Error) } type
                 && type.Order() is null or ValueKind.Boolean && type.VectorSize() == 0)

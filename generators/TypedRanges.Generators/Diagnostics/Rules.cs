@@ -65,6 +65,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor Selector =
         new("TR0021", "A selector's member cannot be a coordinate", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "tr0021");
 
+    public static readonly DiagnosticDescriptor NativeInteger =
+        new("TR0022", "A lambda's tree cannot be built", "{0}", Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "tr0022");
+
     public static DiagnosticDescriptor For(Fault fault) => fault switch
     {
         Fault.Syntax => Syntax,
