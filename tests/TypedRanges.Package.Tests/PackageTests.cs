@@ -117,6 +117,23 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
+    public void Lambdas_from_FSharp_prune_through_its_own_operators()
+    {
+        string folder = library.CreateConsumer("Functional", "");
+        string project = Path.Combine(folder, "Functional.csproj");
+        File.WriteAllText(
+            Path.ChangeExtension(project, "fsproj"),
+            File.ReadAllText(project).Replace("<ItemGroup>", """<ItemGroup><Compile Include="Program.fs" />""", StringComparison.Ordinal));
+        File.Delete(project);
+        File.WriteAllText(Path.Combine(folder, "Program.fs"), PackedLibrary.Source("Functional/Program.fs"));
+
+        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "run");
+
+        Assert.True(exitCode == 0, output);
+        Assert.Equal("right and pruned: 5; right: 1", output.Trim());
+    }
+
+    [Fact]
     public void A_project_for_an_older_framework_is_told_so_by_NuGet()
     {
         string folder = library.CreateConsumer("Older", "", "<TargetFramework>netstandard2.1</TargetFramework>");
