@@ -105,6 +105,16 @@ public partial class OrdinaryDataTests
     }
 
     [Fact]
+    public void A_selector_may_cast_a_nullable_member_that_has_nulls()
+    {
+        PointIndex<Order>[] cast = Each((items, options) => items.ToPointIndex(options, o => (double)o.Stock!, o => (double)o.Depth!));
+
+        Assert.Equal(["Stock", "Depth"], cast[0].Coordinates);
+        Pruned(cast, i => i.Where(o => o.Stock < 9 && o.Depth > 4), o => o.Stock < 9 && o.Depth > 4);
+        Pruned(cast, i => i.Where(o => o.Stock == null), o => o.Stock == null);
+    }
+
+    [Fact]
     public void A_vector_gives_a_coordinate_for_each_component()
     {
         PointIndex<Order>[] indexes = Each((items, options) => items.ToPointIndex(options, o => o.At));
