@@ -5,14 +5,12 @@ namespace TypedRanges.Trees;
 /// <summary>A buffer that starts on a cache line: memory that the garbage collector owns, or a stretch of a <see cref="MappedFile"/>.</summary>
 /// <remarks>
 /// The widest vectors read half a line past the last boxes in floats. A spare line follows a buffer in memory, and in a file
-/// another section follows those boxes.
+/// another section follows those boxes. The collector may move a small buffer, which costs it only its alignment: pinned
+/// memory would be freed only by a full collection.
 /// </remarks>
 internal readonly unsafe struct AlignedBuffer<TElement>
     where TElement : unmanaged
 {
-    /// <summary>Only a full collection frees pinned memory, so smaller buffers may move. That costs them only their alignment.</summary>
-    private const int LeastPinnedLines = 300;
-
     private readonly CacheLine[]? _lines;
 
     /// <summary>The offset within the lines; without them, the address.</summary>
@@ -27,7 +25,7 @@ internal readonly unsafe struct AlignedBuffer<TElement>
     {
         Length = length;
         int lines = checked((int)(((long)length * sizeof(TElement) / sizeof(CacheLine)) + 2));
-        _lines = memory.Take<CacheLine>(lines, lines >= LeastPinnedLines);
+        _lines = memory.Take<CacheLine>(lines);
         _start = CacheLine.PaddingBefore(ref _lines[0]);
     }
 

@@ -18,11 +18,11 @@ internal sealed class Workspace
     public void Restart() => _taken = 0;
 
     /// <summary>Gives an array of at least some length, with any contents.</summary>
-    public TElement[] Take<TElement>(int length, bool isPinned = false)
+    public TElement[] Take<TElement>(int length)
     {
         if (_kept is null)
         {
-            return GC.AllocateUninitializedArray<TElement>(length, isPinned);
+            return Pages.Allocate<TElement>(length);
         }
 
         if (_taken == _kept.Count)
@@ -34,7 +34,7 @@ internal sealed class Workspace
         Array? last = _kept[_taken];
         TElement[] array = last?.GetType() == typeof(TElement[]) && length <= last.Length && length >= last.Length / 4
             ? (TElement[])last
-            : GC.AllocateUninitializedArray<TElement>((int)Math.Max(length, Math.Min(length * 9L / 8, Array.MaxLength)), isPinned);
+            : Pages.Allocate<TElement>((int)Math.Max(length, Math.Min(length * 9L / 8, Array.MaxLength)));
         _kept[_taken++] = array;
         return array;
     }
