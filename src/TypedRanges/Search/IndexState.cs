@@ -1,4 +1,3 @@
-using TypedRanges.Algebra;
 using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
@@ -24,9 +23,6 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, Globe glo
     public long Added => added;
 
     public MappedFile? File => file;
-
-    /// <summary>What distances are multiplied by before they are squared. It is one unless the points are of an extreme size.</summary>
-    public double Scale => field != 0 ? field : field = MeasureScale();
 
     public int Count
     {
@@ -128,26 +124,5 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, Globe glo
             parts[part].Items.Span[(start - offset)..(end - offset)].CopyTo(destination);
             destination = destination[(end - start)..];
         }
-    }
-
-    /// <summary>Goes by the median size of a few points, which outliers do not move.</summary>
-    private double MeasureScale()
-    {
-        using MappedFile.Lease lease = MappedFile.Hold(file);
-        Span<double> sizes = stackalloc double[7];
-        int count = 0;
-        for (int i = 0; i < sizes.Length && parts is [{ Tree: { Count: > 0 } tree }, ..]; i++)
-        {
-            sizes[count] = 0;
-            for (int column = 0; column < Dimensions; column++)
-            {
-                sizes[count] = Math.Max(sizes[count], Math.Abs(tree.CoordinateOf((int)((i + 0.5) * tree.Count / sizes.Length), column)));
-            }
-
-            count += sizes[count] is > 0 and < double.PositiveInfinity ? 1 : 0;
-        }
-
-        sizes[..count].Sort();
-        return count == 0 ? 1 : Scales.ForSquares(sizes[count / 2]);
     }
 }

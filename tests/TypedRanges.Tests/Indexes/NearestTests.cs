@@ -33,6 +33,26 @@ public class NearestTests
     [Fact]
     public void A_point_at_the_greatest_distance_is_found() => Assert.Single(Sky.Of([new("", 1, 1, 1)])[Partitioning.Auto].Nearest([0, 0, 0], 1, Math.Sqrt(3)));
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5.1)]
+    [InlineData(5.1e170)]
+    [InlineData(5.1e-299)]
+    public void Points_of_very_different_sizes_are_in_order(double target)
+    {
+        double[] sizes = [5e-324, 1e-299, 1e-161, 1e-141, 1, 1e153, 1e170, 1e307];
+        double[] points = [.. sizes.SelectMany(size => Enumerable.Range(1, 15).Select(i => i * size))];
+        new Random(1).Shuffle(points);
+        PointIndex<double> index = points.ToPointIndex(x => x);
+        foreach (double reach in sizes.Select(size => 3.5 * size).Append(0).Append(double.PositiveInfinity))
+        {
+            double[] expected = [.. points.Select(x => Math.Abs(x - target)).Where(distance => distance <= reach).Order()];
+            Assert.All(
+                (int[])[1, 3, 16, 40, 110, 200],
+                k => Assert.Equal(expected.Take(k), index.Nearest([target], k, reach).Distinct().Select(x => Math.Abs(x - target))));
+        }
+    }
+
     [Fact]
     public void There_may_be_none()
     {

@@ -45,6 +45,13 @@ internal struct FewNeighbours : INeighbours
         _nearer = Vector512.Min(_nearer, Vector512.Max(Avx512F.AlignRight64(_nearer, offered, 7), offered));
     }
 
+    public readonly int CountBelow(double distance)
+    {
+        var limit = Vector512.Create(Math.Min(BitConverter.DoubleToInt64Bits(distance), _outOfReach));
+        return Vector512.CountWhereAllBitsSet(Vector512.LessThan(_nearer, limit))
+            + Vector512.CountWhereAllBitsSet(Vector512.LessThan(_farther, limit)) - (Capacity - _wanted);
+    }
+
     public readonly void Drain<T>(IndexState<T> state, Span<T> nearest)
     {
         Span<int> points = stackalloc int[Capacity];

@@ -35,13 +35,14 @@ internal ref struct NearestFirst<T, TFound, TLanes>
     /// <param name="state">The index.</param>
     /// <param name="range">Null if every point counts.</param>
     /// <param name="target">The point to be near.</param>
+    /// <param name="scale">A power of two, by which distances are multiplied before they are squared.</param>
     /// <param name="found">An empty list of the nearest points.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static T[] Find(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, TFound found)
+    public static Nearby<T> Find(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, double scale, TFound found)
     {
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         Walk? walk = range is null ? null : state.Start(ref range);
-        var search = new NearestFirst<T, TFound, TLanes>(target, state.Scale, found, range, walk?.Probe);
+        var search = new NearestFirst<T, TFound, TLanes>(target, scale, found, range, walk?.Probe);
         foreach (Part<T> part in state.Parts)
         {
             walk?.Probe.Enter(part.Tree);
@@ -53,8 +54,9 @@ internal ref struct NearestFirst<T, TFound, TLanes>
 
         walk?.Return();
         state.File?.ThrowIfDisposed();
-        var nearest = new T[search._found.Count];
-        search._found.Drain(state, nearest);
+        var nearest = new Nearby<T>(
+            new T[search._found.Count], search._found.CountBelow(NearestSearch.LeastSafeSquare), search._found.CountBelow(double.PositiveInfinity));
+        search._found.Drain<T>(state, nearest.Items);
         return nearest;
     }
 

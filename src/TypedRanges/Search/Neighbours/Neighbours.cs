@@ -10,6 +10,9 @@ internal interface INeighbours
 
     void Offer(double distance, int point);
 
+    /// <summary>How many are at less than a squared distance.</summary>
+    int CountBelow(double distance);
+
     /// <summary>Gives the items that were found, nearest first. Nothing may be offered afterwards.</summary>
     void Drain<T>(IndexState<T> state, Span<T> nearest);
 }
@@ -49,6 +52,17 @@ internal ref struct Neighbours(Span<(double Distance, int Point)> heap, double r
         }
 
         Reach = Count == _heap.Length ? Math.BitDecrement(_heap[0].Distance) : Reach;
+    }
+
+    public readonly int CountBelow(double distance)
+    {
+        int count = 0;
+        foreach ((double Distance, int Point) entry in _heap[..Count])
+        {
+            count += entry.Distance < distance ? 1 : 0;
+        }
+
+        return count;
     }
 
     public void Drain<T>(IndexState<T> state, Span<T> nearest)
