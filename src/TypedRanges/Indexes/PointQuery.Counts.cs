@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using TypedRanges.Building;
 using TypedRanges.Search;
+using TypedRanges.Shapes;
 
 namespace TypedRanges;
 
@@ -15,11 +16,12 @@ public partial class PointQuery<T>
     /// <exception cref="OperationCanceledException">The token was cancelled. It is checked between ranges.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
     public int[] CountEach<TRange>(IReadOnlyList<TRange> ranges, CancellationToken cancellationToken = default)
-        where TRange : IRange<T> => InParallel(ranges, Frozen().Count, cancellationToken);
+        where TRange : IRange<T> => InParallel(ranges, range => range, cancellationToken);
 
     /// <inheritdoc cref="CountEach{TRange}"/>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
-    public int[] CountEach(IReadOnlyList<Shape> ranges, CancellationToken cancellationToken = default) => InParallel(ranges, Frozen().Count, cancellationToken);
+    public int[] CountEach(IReadOnlyList<Shape> ranges, CancellationToken cancellationToken = default) =>
+        InParallel(ranges, shape => new ShapeRange<T>(shape), cancellationToken);
 
     /// <summary>Bounds the number of items, and stops as soon as the bounds are within either error of each other.</summary>
     /// <param name="relativeError">The gap that is allowed, as a share of the lower bound.</param>
@@ -32,15 +34,19 @@ public partial class PointQuery<T>
         }
 
         ArgumentOutOfRangeException.ThrowIfNegative(absoluteError);
-        (int inside, int inDoubt) = LevelOrder.Count(State, Condition, relativeError, absoluteError);
+        using Reading<T> reading = Read();
+        (int inside, int inDoubt) = LevelOrder.Count(reading.State, Condition, relativeError, absoluteError);
         return new(inside, inside + inDoubt);
     }
 
-    private static int[] InParallel<TRange>(IReadOnlyList<TRange> ranges, Func<TRange, int> count, CancellationToken cancellationToken)
+    private int[] InParallel<TGiven, TRange>(IReadOnlyList<TGiven> ranges, Func<TGiven, TRange> toRange, CancellationToken cancellationToken)
+        where TRange : IRange<T>
     {
         ArgumentNullException.ThrowIfNull(ranges);
+        using Reading<T> reading = Read();
         int[] counts = new int[ranges.Count];
-        new Workers(Environment.ProcessorCount, cancellation: cancellationToken).For(counts.Length, i => counts[i] = count(ranges[i]));
+        new Workers(Environment.ProcessorCount, cancellation: cancellationToken).For(
+            counts.Length, i => counts[i] = Collect(reading.State, toRange(ranges[i]), default(CountSink)).Count);
         return counts;
     }
 }

@@ -17,7 +17,8 @@ public partial class PointQuery<T>
     [MethodImpl(AggressiveOptimization)]
     public IReadOnlyList<T> Nearest(ReadOnlySpan<double> point, int k, double maxDistance = double.PositiveInfinity)
     {
-        IndexState<T> state = State;
+        using Reading<T> reading = Read();
+        IndexState<T> state = reading.State;
         Argument.RequirePoint(point, state.Dimensions);
         Argument.RequireLength(maxDistance);
         ArgumentOutOfRangeException.ThrowIfNegative(k);

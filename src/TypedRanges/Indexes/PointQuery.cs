@@ -29,11 +29,14 @@ public partial class PointQuery<T> : IEnumerable<T>
     private PointQuery(PointQuery<T> index, PointQuery<T>? earlier, Func<IRange<T>>? condition) =>
         (_index, _earlier, _condition) = (index, earlier, condition);
 
-    /// <summary>The index as it is now. A live one replaces it, so each call reads it once.</summary>
-    internal IndexState<T> State
+    /// <summary>The index as it is now, to be kept for any length of time.</summary>
+    internal IndexState<T> State => Read().State;
+
+    /// <summary>The same for the writer of a live index, which replaces it. Anyone else may read only its counts.</summary>
+    private protected IndexState<T> Latest
     {
         get => _index._state!;
-        private protected set => _state = value;
+        set => _state = value;
     }
 
     /// <summary>All the conditions, as they are now.</summary>
@@ -52,11 +55,11 @@ public partial class PointQuery<T> : IEnumerable<T>
     }
 
     /// <summary>Counts the items, without enumerating them.</summary>
-    public int Count() => _condition is null ? State.Count : _index.Count(Condition);
+    public int Count() => _condition is null ? Latest.Count : _index.Count(Condition);
 
     /// <summary>Counts the items inside a range. A cell that is wholly inside is counted without visiting its points.</summary>
     public int Count<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(State, range, default(CountSink)).Count;
+        where TRange : IRange<T> => Collect(range, default(CountSink)).Count;
 
     /// <summary>Counts the items inside a shape.</summary>
     public int Count(Shape shape) => Count(new ShapeRange<T>(shape));
@@ -66,7 +69,7 @@ public partial class PointQuery<T> : IEnumerable<T>
 
     /// <summary>Whether any item is inside a range. It stops at the first.</summary>
     public bool Any<TRange>(TRange range)
-        where TRange : IRange<T> => Collect(State, range, default(FirstSink)).IsSatisfied;
+        where TRange : IRange<T> => Collect(range, default(FirstSink)).IsSatisfied;
 
     /// <summary>Whether any item is inside a shape.</summary>
     public bool Any(Shape shape) => Any(new ShapeRange<T>(shape));
@@ -96,9 +99,9 @@ public partial class PointQuery<T> : IEnumerable<T>
     public int CopyIndicesTo<TRange>(TRange range, Span<int> destination)
         where TRange : IRange<T>
     {
-        IndexState<T> state = State;
-        return state.Added <= int.MaxValue
-            ? Collect(state, range, new PositionSink(destination)).Count
+        using Reading<T> reading = Read();
+        return reading.State.Added <= int.MaxValue
+            ? Collect(reading.State, range, new PositionSink(destination)).Count
             : throw new InvalidOperationException(
                 "More items have been added to this live index than an int can number. "
                 + "Enumerate a Where query, or build a new index from this one.");
@@ -114,16 +117,16 @@ public partial class PointQuery<T> : IEnumerable<T>
     public QueryStats Explain<TRange>(TRange range)
         where TRange : IRange<T>
     {
-        IndexState<T> state = State;
+        using Reading<T> reading = Read();
         var work = new Work();
-        return new(Collect(state, range, default(CountSink), work).Count, state.Count, work);
+        return new(Collect(reading.State, range, default(CountSink), work).Count, reading.State.Count, work);
     }
 
     /// <summary>Counts the items inside a shape, and says how much had to be tested.</summary>
     public QueryStats Explain(Shape shape) => Explain(new ShapeRange<T>(shape));
 
     /// <summary>Enumerates the items. The search goes only as far as they are asked for.</summary>
-    public IEnumerator<T> GetEnumerator() => new ItemEnumerator<T>(() => (State, Condition));
+    public IEnumerator<T> GetEnumerator() => new ItemEnumerator<T>(() => (Condition, Read()));
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -139,6 +142,21 @@ public partial class PointQuery<T> : IEnumerable<T>
             return list;
         },
         CollectionsMarshal.AsSpan);
+
+    /// <summary>Gives the index as it is now. A live one changes, so each call reads it once.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal Reading<T> Read()
+    {
+        // A state is closed only after another has replaced it.
+        IndexState<T> state;
+        do
+        {
+            state = Latest;
+        }
+        while (state.Readers?.TryEnter() == false);
+
+        return new(state);
+    }
 
     /// <summary>Adds a condition that is made anew each time that the query runs.</summary>
     internal PointQuery<T> Narrow(Func<IRange<T>> condition) => new(_index, this, condition);
@@ -156,7 +174,8 @@ public partial class PointQuery<T> : IEnumerable<T>
     internal T? FirstInside<TRange>(TRange range)
         where TRange : IRange<T>
     {
-        IndexState<T> state = State;
+        using Reading<T> reading = Read();
+        IndexState<T> state = reading.State;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         FirstSink first = Collect(state, range, default(FirstSink));
         return first.IsSatisfied ? state.ItemAt(first.Place) : default;
@@ -164,7 +183,16 @@ public partial class PointQuery<T> : IEnumerable<T>
 
     /// <summary>Passes the items that meet the conditions and are inside a range to a sink. Alone, the range is never boxed.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal TSink Collect<TRange, TSink>(IndexState<T> state, TRange range, TSink sink, Work? work = null)
+    internal TSink Collect<TRange, TSink>(TRange range, TSink sink)
+        where TRange : IRange<T>
+        where TSink : struct, IHitSink, allows ref struct
+    {
+        using Reading<T> reading = Read();
+        return Collect(reading.State, range, sink);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private TSink Collect<TRange, TSink>(IndexState<T> state, TRange range, TSink sink, Work? work = null)
         where TRange : IRange<T>
         where TSink : struct, IHitSink, allows ref struct
     {
@@ -182,12 +210,10 @@ public partial class PointQuery<T> : IEnumerable<T>
         return sink;
     }
 
-    /// <summary>The same query on the index as it is now, whatever happens to it later.</summary>
-    private PointQuery<T> Frozen() => new(new PointQuery<T>(State), _earlier, _condition);
-
     private TItems Gather<TItems>(Func<int, TItems> allocate, Func<TItems, Span<T>> open)
     {
-        IndexState<T> state = State;
+        using Reading<T> reading = Read();
+        IndexState<T> state = reading.State;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         List<(int Start, int End)> runs = Runs(state);
         TItems items = allocate(runs.Sum(run => run.End - run.Start));

@@ -17,13 +17,16 @@ public sealed class PointSummary<T, TValue>
     private readonly PointQuery<T> _index;
     private readonly FoldSink<TValue> _empty;
 
-    internal PointSummary(PointQuery<T> index, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine) =>
-        (_index, _empty) = (index, new(new WeightCache<T, TValue>(index.State, index is LivePointIndex<T>, weight, combine)));
+    internal PointSummary(PointQuery<T> index, Func<T, TValue> weight, Func<TValue, TValue, TValue> combine)
+    {
+        using Reading<T> reading = index.Read();
+        (_index, _empty) = (index, new(new WeightCache<T, TValue>(reading.State, index is LivePointIndex<T>, weight, combine)));
+    }
 
     /// <summary>Combines the weights of the items inside a range, in an unspecified order and grouping.</summary>
     /// <returns>False if the range holds no item.</returns>
     public bool TryFold<TRange>(TRange range, [MaybeNullWhen(false)] out TValue value)
-        where TRange : IRange<T> => _index.Collect(_index.State, range, _empty).TryGet(out value);
+        where TRange : IRange<T> => _index.Collect(range, _empty).TryGet(out value);
 
     /// <inheritdoc cref="TryFold{TRange}"/>
     public bool TryFold(Shape range, [MaybeNullWhen(false)] out TValue value) => TryFold(new ShapeRange<T>(range), out value);

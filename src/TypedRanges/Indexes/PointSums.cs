@@ -12,15 +12,18 @@ public sealed class PointSums<T>
     private readonly PointQuery<T> _index;
     private readonly SumSink _empty;
 
-    internal PointSums(PointQuery<T> index, Func<T, double> weight) =>
-        (_index, _empty) = (index, new(new WeightCache<T, double>(index.State, index is LivePointIndex<T>, weight, (a, b) => a + b)));
+    internal PointSums(PointQuery<T> index, Func<T, double> weight)
+    {
+        using Reading<T> reading = index.Read();
+        (_index, _empty) = (index, new(new WeightCache<T, double>(reading.State, index is LivePointIndex<T>, weight, (a, b) => a + b)));
+    }
 
     /// <summary>Adds the weights of the items inside a range, in an unspecified order.</summary>
     /// <returns>False, with a sum of zero, if the range holds no item.</returns>
     public bool TryFold<TRange>(TRange range, out double sum)
         where TRange : IRange<T>
     {
-        SumSink sink = _index.Collect(_index.State, range, _empty);
+        SumSink sink = _index.Collect(range, _empty);
         sum = sink.HasValue ? sink.Value : 0;
         return sink.HasValue;
     }

@@ -10,7 +10,9 @@ namespace TypedRanges.Search;
 /// <param name="width">The widest vectors to use.</param>
 /// <param name="added">How many items were ever added.</param>
 /// <param name="file">The file in which the parts lie, if any.</param>
-internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, Globe globe, VectorWidth width, long added, MappedFile? file = null)
+/// <param name="readers">Counts those who read the parts, if some of their memory may be used again.</param>
+internal sealed class IndexState<T>(
+    Part<T>[] parts, object[] columns, Globe globe, VectorWidth width, long added, MappedFile? file = null, Readers? readers = null)
 {
     public Part<T>[] Parts => parts;
 
@@ -23,6 +25,8 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, Globe glo
     public long Added => added;
 
     public MappedFile? File => file;
+
+    public Readers? Readers => readers;
 
     public int Count
     {
@@ -39,7 +43,11 @@ internal sealed class IndexState<T>(Part<T>[] parts, object[] columns, Globe glo
         }
     }
 
-    public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, globe, width, added + newItems);
+    public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, globe, width, added + newItems, null, readers);
+
+    /// <summary>The same index, with nothing but one new part.</summary>
+    public IndexState<T> StartOver(Part<T> part, Readers partReaders) =>
+        new(part.Count == 0 ? [] : [part], columns, globe, width, part.Count, null, partReaders);
 
     /// <summary>Passes every item inside a range to a sink, until that is satisfied. This is the whole path of a query.</summary>
     /// <param name="range">The range.</param>

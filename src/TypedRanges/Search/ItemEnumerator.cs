@@ -6,8 +6,8 @@ using TypedRanges.Trees;
 namespace TypedRanges.Search;
 
 /// <summary>Enumerates a query's items. The walk goes only as far as they are asked for, and the predicate a leaf at a time.</summary>
-/// <param name="start">Gives the index and the range, at the first item.</param>
-internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Range)> start) : IEnumerator<T>
+/// <param name="start">Gives the range and the index, at the first item.</param>
+internal sealed class ItemEnumerator<T>(Func<(IRange<T> Range, Reading<T> Reading)> start) : IEnumerator<T>
 {
     /// <summary>
     /// Short runs of items are copied this many at a time, so that their cache misses overlap. So are the items in a file,
@@ -16,6 +16,7 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
     private const int MaxCopied = 256;
 
     private readonly List<(int Start, int End)> _runs = [];
+    private Reading<T>? _reading;
     private IndexState<T>? _state;
     private IRange<T> _range = null!;
     private Walk? _walk;
@@ -46,7 +47,8 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
     public void Dispose()
     {
         _walk?.Return();
-        (_walk, _part, _at, _end) = (null, int.MaxValue, -1, 0);
+        _reading?.Dispose();
+        (_walk, _reading, _part, _at, _end) = (null, null, int.MaxValue, -1, 0);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -55,7 +57,8 @@ internal sealed class ItemEnumerator<T>(Func<(IndexState<T> State, IRange<T> Ran
         (_at, _end) = (-1, 0);
         if (_state is null && _part == 0)
         {
-            (_state, _range) = start();
+            (_range, _reading) = start();
+            _state = _reading.Value.State;
             (_file, _walk, _part) = (_state.File, _state.Start(ref _range, isLazy: true), -1);
         }
 

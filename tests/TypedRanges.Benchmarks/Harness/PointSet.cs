@@ -49,6 +49,12 @@ internal sealed record PointSet(string Name, int Dimensions, Point[] Points)
         return Dimensions == 2 ? Points.ToPointIndex(options, p => p.X, p => p.Y) : Points.ToPointIndex(options, p => p.X, p => p.Y, p => p.Z);
     }
 
+    public LivePointIndex<Point> LiveIndex(Partitioning partitioning = Partitioning.Auto, int threads = 1)
+    {
+        var options = new PointIndexOptions { Partitioning = partitioning, MaxThreads = threads };
+        return Dimensions == 2 ? Points.ToLivePointIndex(options, p => p.X, p => p.Y) : Points.ToLivePointIndex(options, p => p.X, p => p.Y, p => p.Z);
+    }
+
     private static double[] Pinned(double[] values)
     {
         double[] pinned = GC.AllocateUninitializedArray<double>(values.Length, pinned: true);

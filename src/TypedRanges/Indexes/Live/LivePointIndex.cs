@@ -10,7 +10,8 @@ namespace TypedRanges;
 /// An index to which items can be added, and from which they can be removed. Any number of threads may use it. Writers
 /// take turns; a query never waits, and sees all of a change or none of it. A change that throws changes nothing.
 /// </summary>
-/// <remarks>An item's position, for <c>CopyIndicesTo</c>, is the number of items that were added before it.</remarks>
+/// <remarks>An item's position, for <c>CopyIndicesTo</c>, is the number of items that were added before it. A move keeps it, and a
+/// rebuild starts the count again.</remarks>
 /// <typeparam name="T">The type of the items.</typeparam>
 public sealed class LivePointIndex<T> : PointQuery<T>
 {
@@ -31,7 +32,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
     {
         ThrowIfNull(item);
         using Lock.Scope turn = TakeTurn();
-        State = _forest.Add(State, item);
+        Latest = _forest.Add(Latest, item);
     }
 
     /// <summary>Adds many items as one change, far sooner than one by one.</summary>
@@ -50,7 +51,7 @@ public sealed class LivePointIndex<T> : PointQuery<T>
 
         try
         {
-            State = _forest.AddRange(State, added, _forest.Options with { Progress = progress is null ? null : new Reporter(this, progress), CancellationToken = cancellationToken });
+            Latest = _forest.AddRange(Latest, added, _forest.Options with { Progress = progress is null ? null : new Reporter(this, progress), CancellationToken = cancellationToken });
         }
         finally
         {
@@ -58,15 +59,40 @@ public sealed class LivePointIndex<T> : PointQuery<T>
         }
     }
 
-    /// <summary>Removes one entry that equals an item and has its coordinates. To move an item, remove it before changing it.</summary>
+    /// <summary>Removes one entry that equals an item and has its coordinates.</summary>
     /// <returns>False if there is none.</returns>
     public bool Remove(T item)
     {
         ThrowIfNull(item);
         using Lock.Scope turn = TakeTurn();
-        IndexState<T>? next = _forest.Remove(State, item);
-        State = next ?? State;
+        IndexState<T>? next = _forest.Remove(Latest, item);
+        Latest = next ?? Latest;
         return next is not null;
+    }
+
+    /// <summary>Replaces one entry by another item, as one change. The entry keeps its position.</summary>
+    /// <param name="item">The very object that the entry holds, whatever its members are now; or an equal item with the entry's coordinates.</param>
+    /// <param name="replacement">The item as it is to be. It may be the same object.</param>
+    /// <returns>False, with nothing changed, if there is no such entry.</returns>
+    public bool Move(T item, T replacement)
+    {
+        ThrowIfNull(item);
+        ThrowIfNull(replacement);
+        using Lock.Scope turn = TakeTurn();
+        IndexState<T>? next = _forest.Move(Latest, item, replacement);
+        Latest = next ?? Latest;
+        return next is not null;
+    }
+
+    /// <summary>Replaces all the items, and reads their coordinates, as one change. Use it where most have moved, as in each frame of a game.</summary>
+    /// <remarks>
+    /// It uses the memory of the last rebuild but one again, unless a snapshot or an unfinished query may still read that. So from
+    /// the third on it allocates next to nothing, for an array, a list or any collection with a count.
+    /// </remarks>
+    public void Rebuild(IEnumerable<T> items)
+    {
+        using Lock.Scope turn = TakeTurn();
+        Latest = _forest.Rebuild(Latest, items);
     }
 
     /// <summary>Removes the items inside a range, as one change.</summary>
@@ -97,20 +123,20 @@ public sealed class LivePointIndex<T> : PointQuery<T>
         return new(forest, forest.AddRange(forest.Empty, Intake.Read(source, forest.MaxCount, options.CancellationToken), options), selectors.Names);
     }
 
-    private static void ThrowIfNull(T item)
+    private static void ThrowIfNull(T item, [CallerArgumentExpression(nameof(item))] string parameter = "")
     {
         if (item is null)
         {
-            throw new ArgumentNullException(nameof(item), "A null item has no coordinates.");
+            throw new ArgumentNullException(parameter, "A null item has no coordinates.");
         }
     }
 
     private int RemoveAll(PointQuery<T> query)
     {
         using Lock.Scope turn = TakeTurn();
-        IndexState<T> before = State;
-        State = _forest.Remove(before, query.Runs(before));
-        return before.Count - State.Count;
+        IndexState<T> before = Latest;
+        Latest = _forest.Remove(before, query.Runs(before));
+        return before.Count - Latest.Count;
     }
 
     private Lock.Scope TakeTurn()

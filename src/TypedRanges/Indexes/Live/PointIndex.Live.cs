@@ -39,4 +39,13 @@ public static partial class PointIndex
     public static LivePointIndex<T> ToLivePointIndex<T>(
         this IEnumerable<T> source, PointIndexOptions options, params Expression<Func<T, object?>>[] coordinates) =>
         LivePointIndex<T>.Of(source, options, Selectors<T>.Of(coordinates));
+
+    /// <summary>Reads an object's coordinates again, after its members have changed. Its entry keeps its position.</summary>
+    /// <returns>False if the index does not hold that object.</returns>
+    public static bool Move<T>(this LivePointIndex<T> index, T item)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        return index.Move(item, item);
+    }
 }
