@@ -209,41 +209,7 @@ internal sealed class PointTable<TKey> : PointTable
         }
     }
 
-    /// <summary>Swaps each point before the cut that is not below a grade with one after it that is. There are as many of each.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Exchange(Cut cut, Grades grades, short grade)
-    {
-        const int Step = 2 * Grades.Width;
-        KeyColumn<TKey> keys = KeysOf(0, cut.Start);
-        ref int positions = ref Unsafe.Add(ref Positions.First, cut.Start);
-        nint tileSize = Dimensions * Width;
-        int middle = cut.Middle - cut.Start;
-        int right = middle - Step;
-        ulong tooSmall = 0;
-        for (int left = 0; left < middle; left += Step)
-        {
-            ulong tooGreat = ~grades.Below(left, grade) & (left + Step <= middle ? ulong.MaxValue : uint.MaxValue);
-            for (; tooGreat != 0; tooGreat &= tooGreat - 1, tooSmall &= tooSmall - 1)
-            {
-                while (tooSmall == 0)
-                {
-                    tooSmall = grades.Below(right += Step, grade);
-                }
-
-                (int a, int b) = (left + BitOperations.TrailingZeroCount(tooGreat), right + BitOperations.TrailingZeroCount(tooSmall));
-                Swap(ref Unsafe.Add(ref positions, (uint)a), ref Unsafe.Add(ref positions, (uint)b));
-                ref TKey first = ref keys[a];
-                ref TKey second = ref keys[b];
-                nint at = 0;
-                do
-                {
-                    Swap(ref Unsafe.Add(ref first, at), ref Unsafe.Add(ref second, at));
-                }
-                while ((at += Width) < tileSize);
-            }
-        }
-    }
-
     [MethodImpl(AggressiveInlining)]
-    private static void Swap<TValue>(ref TValue a, ref TValue b) => (a, b) = (b, a);
+    private void Exchange(Cut cut, Grades grades, short grade) =>
+        new Exchange<TKey>(ref KeysOf(0, cut.Start)[0], ref Unsafe.Add(ref Positions.First, cut.Start), Dimensions).Run(grades, grade, cut.Middle - cut.Start);
 }

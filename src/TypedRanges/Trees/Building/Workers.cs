@@ -55,11 +55,30 @@ internal sealed class Workers(int count, Meter? meter = null, CancellationToken 
             return;
         }
 
-        var backlog = new Backlog<TTask>(first, work);
-        For(count, _ => backlog.Work());
+        For(count, new Backlog<TTask>(first, work).Work);
     }
 
-    /// <summary>Covers the numbers below a length with runs that start at multiples of the grain.</summary>
-    public void ForRuns(int length, Action<int, int> work, int grain = Grain) =>
-        For((int)(((long)length + grain - 1) / grain), run => work(run * grain, (int)Math.Min(length, (run + 1L) * grain)));
+    /// <summary>
+    /// Covers the numbers below a length with runs that start at multiples of the grain. One thread takes them in order. Several
+    /// halve them as a tree's cuts do, so that each tends to meet the same points in every pass.
+    /// </summary>
+    public void ForRuns(int length, Action<int, int> work, int grain = Grain)
+    {
+        int runs = (int)(((long)length + grain - 1) / grain);
+        (runs > 1 ? this : Alone).Share((First: 0, End: runs), (range, share) =>
+        {
+            while (share is not null && range.End - range.First > 1 + (runs / (16 * count)))
+            {
+                int middle = (range.First + range.End) / 2;
+                share((range.First, middle));
+                range.First = middle;
+            }
+
+            for (int run = range.First; run < range.End; run++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                work(run * grain, (int)Math.Min(length, (run + 1L) * grain));
+            }
+        });
+    }
 }
