@@ -45,8 +45,18 @@ public partial class PointQuery<T>
         ArgumentNullException.ThrowIfNull(ranges);
         using Reading<T> reading = Read();
         int[] counts = new int[ranges.Count];
-        new Workers(Environment.ProcessorCount, cancellation: cancellationToken).For(
-            counts.Length, i => counts[i] = Collect(reading.State, toRange(ranges[i]), default(CountSink)).Count);
+        int threads = Math.Clamp(counts.Length, 1, Environment.ProcessorCount);
+        void CountRun(int start, int end)
+        {
+            for (int i = start; i < end; i++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                counts[i] = Collect(reading.State, toRange(ranges[i]), default(CountSink)).Count;
+            }
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+        new Workers(threads, cancellation: cancellationToken).ForRuns(counts.Length, CountRun, grain: 1 + (counts.Length / (64 * threads)));
         return counts;
     }
 }

@@ -71,6 +71,45 @@ internal static class Crossed
         return (int)count;
     }
 
+    /// <summary>Makes a trial of each crossed cell's node, if the cells gave nothing else, and those nodes are few and of their kind.</summary>
+    /// <param name="tree">The tree.</param>
+    /// <param name="cells">The nodes that were tested.</param>
+    /// <param name="isNarrow">Whether they lie within a subtree that is fit for floats.</param>
+    /// <param name="list">Receives the trials.</param>
+    /// <param name="room">How many it holds.</param>
+    /// <returns>How many there are, or zero if they must be listed in full.</returns>
+    [MethodImpl(AggressiveInlining)]
+    public static int TryListFew(PartitionTree tree, ReadOnlySpan<Trial> cells, bool isNarrow, ref Trial list, int room)
+    {
+        ref TreeNode nodes = ref tree.Nodes.First;
+        ref double boxes = ref isNarrow ? ref tree.Narrow!.Boxes.First : ref tree.Boxes.First;
+        uint lines = (uint)tree.Dimensions << (isNarrow ? 0 : 1);
+        uint count = 0;
+        foreach (ref readonly Trial trial in cells)
+        {
+            ref TreeNode node = ref Unsafe.Add(ref nodes, (uint)trial.First / TreeNode.FanOut);
+            if ((trial.Inside | (trial.Open & ~(uint)node.Branches)) != 0 || count + BitOperations.PopCount(trial.Open) > room)
+            {
+                return 0;
+            }
+
+            for (uint open = trial.Open; open != 0; open &= open - 1)
+            {
+                uint index = (uint)node.FirstChild + (uint)BitOperations.PopCount(node.Branches & ~open & (open - 1));
+                CacheLine.Prefetch(ref Unsafe.Add(ref boxes, (nuint)index * lines * Lanes.PerTile), (int)lines);
+                ref TreeNode child = ref Unsafe.Add(ref nodes, index);
+                if (((child.Frame ^ node.Frame) | child.Extent) != 0)
+                {
+                    return 0;
+                }
+
+                Unsafe.Add(ref list, count++) = new((int)index * TreeNode.FanOut, child.Cells);
+            }
+        }
+
+        return (int)count;
+    }
+
     /// <summary>Makes a trial of each crossed leaf, or two of a long one.</summary>
     /// <returns>How many there are. The list must have room for sixteen to each trial of cells.</returns>
     [MethodImpl(NoInlining | AggressiveOptimization)]

@@ -70,7 +70,7 @@ internal sealed class IndexState<T>(
                 Scan.Run(part, ref range, ref sink, turn, Scan.Step);
             }
 
-            while (!walk.Probe.IsBlind && !sink.IsSatisfied && walk.MoveNext())
+            while (!walk.Probe.IsBlind && !sink.IsSatisfied && !walk.IsDone && walk.MoveNext())
             {
                 if (walk.FoundPoints)
                 {

@@ -24,6 +24,7 @@ internal sealed class Operand
     /// <summary>The kernel's slots, with each variable that the index lacks moved to a column that is safe to read.</summary>
     private int[] _heldSlots = [];
     private bool _holdsAll;
+    private bool _mayTighten;
 
     /// <summary>Whether it can decide nothing: it compares nothing, or the index holds none of its variables.</summary>
     public bool IsBlind
@@ -52,7 +53,7 @@ internal sealed class Operand
     [MethodImpl(AggressiveInlining)]
     public void Enter(PartitionTree tree)
     {
-        _tree = tree;
+        (_tree, _mayTighten) = (tree, _kernel.Traits.Repeats || tree.Frames.Length > 1);
         _singles.Forget();
         _singleSlopes.Forget();
         _doubles.Forget();
@@ -78,28 +79,30 @@ internal sealed class Operand
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     private void TestCells(Span<Trial> cells, in Scope scope)
     {
-        int tileSize = _tree.TileSize;
-        bool isOpen;
-        if (_singles.IsSound(_kernel, in scope))
+        bool isNarrow = _singles.IsSound(_kernel, in scope);
+        int size = _tree.TileSize;
+        Sheet sheet = isNarrow ? OverNarrowBoxes(in _singles) : Over(ref _tree.Boxes.First, 2 * size, size);
+        if (Run(isNarrow ? Pass.SingleBounds : Pass.Intervals, in sheet, cells) && _mayTighten)
         {
-            ref double boxes = ref _tree.Narrow!.Boxes.First;
-            isOpen = Run(Pass.SingleBounds, Over(ref boxes, tileSize, Lanes.PerTile / 2, in _singles), cells);
-            if (isOpen && _kernel.Traits.Repeats && _singleSlopes.IsSound(_kernel, in scope))
-            {
-                isOpen = Run(Pass.SingleSlopes, Over(ref boxes, tileSize, Lanes.PerTile / 2, in _singleSlopes), cells);
-            }
+            Tighten(cells, in scope, isNarrow);
         }
-        else
+    }
+
+    /// <summary>Tests the cells that plain bounds left open: in centred form, and then by their polynomials.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Tighten(Span<Trial> cells, in Scope scope, bool isNarrow)
+    {
+        bool isOpen = true;
+        if (_kernel.Traits.Repeats && isNarrow && _singleSlopes.IsSound(_kernel, in scope))
         {
-            ref double boxes = ref _tree.Boxes.First;
-            isOpen = Run(Pass.Intervals, Over(ref boxes, 2 * tileSize, tileSize), cells);
-            if (isOpen && _kernel.Traits.Repeats && _doubles.IsSound(_kernel, Scope.Whole(_tree)))
-            {
-                isOpen = Run(Pass.DoubleSlopes, Over(ref boxes, 2 * tileSize, tileSize, in _doubles), cells);
-            }
+            isOpen = Run(Pass.SingleSlopes, OverNarrowBoxes(in _singleSlopes), cells);
+        }
+        else if (_kernel.Traits.Repeats && !isNarrow && _doubles.IsSound(_kernel, Scope.Whole(_tree)))
+        {
+            isOpen = Run(Pass.DoubleSlopes, Over(ref _tree.Boxes.First, 2 * _tree.TileSize, _tree.TileSize, in _doubles), cells);
         }
 
         if (isOpen && Unsafe.Add(ref _tree.Nodes.First, cells[0].First >> 3).Frame != 0)
@@ -170,6 +173,9 @@ internal sealed class Operand
 
         return open != 0;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private Sheet OverNarrowBoxes(in Estimate estimate) => Over(ref _tree.Narrow!.Boxes.First, _tree.TileSize, Lanes.PerTile / 2, in estimate);
 
     [MethodImpl(AggressiveInlining)]
     private Sheet OverDoubles(Pass pass, ref double tiles) =>

@@ -19,7 +19,11 @@ internal sealed class Probe
     private Trial[] _forks = [];
 
     /// <summary>Whether it has grown too large to keep for another query.</summary>
-    public bool IsLarge => _operands.Length > 1024 || _forks.Length > 1 << 16;
+    public bool IsLarge
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _operands.Length > 1024 || _forks.Length > 1 << 16;
+    }
 
     /// <summary>Whether only the predicate can decide any point, so that a <see cref="Scan"/> is sooner done than a walk.</summary>
     public bool IsBlind { get; private set; }
@@ -37,7 +41,12 @@ internal sealed class Probe
     public void Start<TRange>(ref TRange range, object[] columns, Globe globe, VectorWidth width, Work? work)
         where TRange : IRangeKernel
     {
-        (_work, _builder.Globe) = (work, globe);
+        _builder.Globe = globe;
+        if (work is not null)
+        {
+            _work = work;
+        }
+
         _builder.Start(columns, work?.Unheld);
         _builder.Include(ref range);
         StartOperands(width);
@@ -111,7 +120,7 @@ internal sealed class Probe
         (_operandCount, _isSimple) = (_builder.KernelCount, _builder.Moves is [Move.Test]);
         if (_operands.Length < _operandCount)
         {
-            _operands = [.. _operands, .. Enumerable.Range(0, _operandCount - _operands.Length).Select(_ => new Operand())];
+            AddOperands();
         }
 
         IsBlind = !_builder.HasStranger && (_isSimple || !_builder.Moves.Contains(Move.Accept));
@@ -121,6 +130,9 @@ internal sealed class Probe
             IsBlind &= _operands[i].IsBlind;
         }
     }
+
+    [MethodImpl(NoInlining)]
+    private void AddOperands() => _operands = [.. _operands, .. Enumerable.Range(0, _operandCount - _operands.Length).Select(_ => new Operand())];
 
     [MethodImpl(AggressiveInlining)]
     private void Test(Span<Trial> trials, in Scope scope, bool areCells)

@@ -16,6 +16,9 @@ internal sealed class Walk
     private const int MaxBatch = 64;
     private const int FirstLazyBatch = 4;
 
+    /// <summary>The most nodes that are followed straight from their parents.</summary>
+    private const int MaxFollowed = 6;
+
     [ThreadStatic]
     private static Walk? _spare;
 
@@ -32,11 +35,15 @@ internal sealed class Walk
     private int _pendingCount;
     private int _floor;
     private int _leafCount;
+    private int _foundStart;
     private int _foundCount;
     private int _batch;
     private Part _part = null!;
 
     public Probe Probe { get; } = new();
+
+    /// <summary>Whether nothing of the part is left to test.</summary>
+    public bool IsDone => (_pendingCount | _leafCount) == 0;
 
     /// <summary>Whether the last step tested points, and not cells.</summary>
     public bool FoundPoints { get; private set; }
@@ -45,7 +52,7 @@ internal sealed class Walk
     public ReadOnlySpan<Trial> Found
     {
         [MethodImpl(AggressiveInlining)]
-        get => (FoundPoints ? _leaves : _nodes).AsSpan(0, _foundCount);
+        get => new(FoundPoints ? _leaves : _nodes, _foundStart, _foundCount);
     }
 
     /// <summary>Takes the spare, so that a predicate which itself runs a query gets another.</summary>
@@ -98,16 +105,15 @@ internal sealed class Walk
                 scope = _subtrees.ScopeIn(tree);
             }
 
-            Span<Trial> cells = TakeNodes(ref nodes, isAbove: scope.Id == 0);
-            Probe.TestCells(cells, in scope);
+            Span<Trial> cells = Follow(tree, TakeNodes(ref nodes, isAbove: scope.Id == 0), in scope);
             if (Descend(tree, ref nodes, cells))
             {
-                (FoundPoints, _foundCount) = (false, cells.Length);
+                (FoundPoints, _foundStart, _foundCount) = (false, Unsafe.AreSame(ref cells[0], ref _nodes[0]) ? 0 : MaxFollowed, cells.Length);
                 return true;
             }
         }
 
-        (FoundPoints, _foundCount, _leafCount) = (true, _leafCount, 0);
+        (FoundPoints, _foundStart, _foundCount, _leafCount) = (true, 0, _leafCount, 0);
         if (_foundCount == 0)
         {
             return false;
@@ -161,6 +167,29 @@ internal sealed class Walk
 
         _pendingCount -= count;
         return MemoryMarshal.CreateSpan(ref cells, count);
+    }
+
+    /// <summary>
+    /// Tests some nodes. While all that comes of it is a few more nodes of their kind, as on a small range's way down, those take
+    /// their place at once. A whole step would cost twice as much for each level.
+    /// </summary>
+    /// <returns>The last list that was tested.</returns>
+    [MethodImpl(AggressiveInlining)]
+    private Span<Trial> Follow(PartitionTree tree, Span<Trial> cells, in Scope scope)
+    {
+        while (true)
+        {
+            Probe.TestCells(cells, in scope);
+            ref Trial next = ref MemoryMarshal.GetArrayDataReference(_nodes);
+            next = ref Unsafe.Add(ref next, Unsafe.AreSame(ref next, ref MemoryMarshal.GetReference(cells)) ? MaxFollowed : 0);
+            int count = cells.Length > MaxFollowed ? 0 : Crossed.TryListFew(tree, cells, isNarrow: scope.Id != 0, ref next, MaxFollowed);
+            if (count == 0)
+            {
+                return cells;
+            }
+
+            cells = MemoryMarshal.CreateSpan(ref next, count);
+        }
     }
 
     /// <summary>Lists the nodes and the leaves of the crossed cells.</summary>

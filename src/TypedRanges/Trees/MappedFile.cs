@@ -24,6 +24,7 @@ internal sealed unsafe class MappedFile : IDisposable
     public long Length { get; }
 
     /// <summary>Keeps a file mapped, if there is one. Every read of its memory must lie within a lease.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static Lease Hold(MappedFile? file)
     {
         if (file is not null)

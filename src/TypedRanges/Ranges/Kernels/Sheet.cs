@@ -54,7 +54,9 @@ internal readonly ref struct Sheet
     [MethodImpl(AggressiveInlining)]
     public static bool Continues<TValue>(uint open, int lane)
         where TValue : struct, IArithmetic<TValue> =>
-        SkipsClosed<TValue>() ? (ulong)open >> lane != 0 : lane < (TValue.TestsPoints ? Trial.Capacity : Lanes.PerTile);
+        SkipsClosed<TValue>() ? (ulong)open >> lane != 0
+        : TValue.TestsPoints ? lane < Trial.Capacity
+        : TValue.Count < Lanes.PerTile && lane < Lanes.PerTile;
 
     /// <summary>The doubles from the first tile to a point or a cell.</summary>
     [MethodImpl(AggressiveInlining)]

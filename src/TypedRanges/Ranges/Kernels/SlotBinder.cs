@@ -30,10 +30,16 @@ public readonly ref struct SlotBinder
     [MethodImpl(AggressiveInlining)]
     public void Bind(int slot, string path) => Bind(slot, path, path);
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     internal void Bind(int slot, string name, object key)
     {
-        // A literal and an interned path are nearly always one object, which spares the comparison of text.
+        // A literal and an interned path are nearly always one object, and ranges mostly name the columns in order.
+        _slots[slot] = (uint)slot < _columns.Length && ReferenceEquals(_columns[slot], key) ? slot * Lanes.PerTile : Search(name, key);
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private int Search(string name, object key)
+    {
         int column = 0;
         while (column < _columns.Length && !ReferenceEquals(_columns[column], key))
         {
@@ -45,7 +51,7 @@ public readonly ref struct SlotBinder
             _unheld?.Add(name);
         }
 
-        _slots[slot] = column < 0 ? NotHeld : column * Lanes.PerTile;
+        return column < 0 ? NotHeld : column * Lanes.PerTile;
     }
 
     private int Find(object key)
