@@ -22,11 +22,12 @@ internal static class Crossed
     /// <summary>Lists the crossed cells' nodes, and starts to fetch them.</summary>
     /// <param name="tree">The tree.</param>
     /// <param name="cells">The nodes that were tested.</param>
+    /// <param name="isNarrow">Whether they were in a scope, and so read in floats.</param>
     /// <param name="stack">Grows if need be.</param>
     /// <param name="height">Where the list starts in it.</param>
     /// <returns>How many there are.</returns>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static int ListNodes(PartitionTree tree, ReadOnlySpan<Trial> cells, ref int[] stack, int height)
+    public static int ListNodes(PartitionTree tree, ReadOnlySpan<Trial> cells, bool isNarrow, ref int[] stack, int height)
     {
         if (stack.Length < height + (cells.Length * TreeNode.FanOut))
         {
@@ -59,7 +60,7 @@ internal static class Crossed
 
         // The trees that have floats are balanced, so one cell tells whether all these will be tested in them.
         ref TreeNode any = ref Unsafe.Add(ref nodes, (uint)cells[0].First / TreeNode.FanOut);
-        NarrowTree? narrow = any.Starts[1] - any.Starts[0] <= NarrowTree.MaxSubtreeSize ? tree.Narrow : null;
+        NarrowTree? narrow = isNarrow || any.Starts[1] - any.Starts[0] <= NarrowTree.MaxSubtreeSize ? tree.Narrow : null;
         ref double boxes = ref narrow is null ? ref tree.Boxes.First : ref narrow.Boxes.First;
         int stride = narrow is null ? 2 * tree.TileSize : tree.TileSize;
         foreach (int child in MemoryMarshal.CreateSpan(ref first, (int)count))
@@ -74,7 +75,7 @@ internal static class Crossed
     /// <summary>Makes a trial of each crossed cell's node, if the cells gave nothing else, and those nodes are few and of their kind.</summary>
     /// <param name="tree">The tree.</param>
     /// <param name="cells">The nodes that were tested.</param>
-    /// <param name="isNarrow">Whether they lie within a subtree that is fit for floats.</param>
+    /// <param name="isNarrow">Whether they were in a scope, and so read in floats.</param>
     /// <param name="list">Receives the trials.</param>
     /// <param name="room">How many it holds.</param>
     /// <returns>How many there are, or zero if they must be listed in full.</returns>
@@ -98,7 +99,7 @@ internal static class Crossed
                 uint index = (uint)node.FirstChild + (uint)BitOperations.PopCount(node.Branches & ~open & (open - 1));
                 CacheLine.Prefetch(ref Unsafe.Add(ref boxes, (nuint)index * lines * Lanes.PerTile), (int)lines);
                 ref TreeNode child = ref Unsafe.Add(ref nodes, index);
-                if (((child.Frame ^ node.Frame) | child.Extent) != 0)
+                if (child.Frame != node.Frame || (!isNarrow && child.Extent != 0))
                 {
                     return 0;
                 }

@@ -8,21 +8,23 @@ namespace TypedRanges.Search;
 /// </summary>
 internal struct Neighbourhood()
 {
-    /// <summary>Margins grow with the box, so it may be only this many times as wide as its smallest subtree's.</summary>
-    private const double MaxGrowth = 6;
-
     private readonly double[] _extent = new double[Coordinates.Capacity * Lanes.PerTile];
     private int _id;
     private double _leastWidth;
 
-    /// <summary>Zero while the walk is above the subtrees.</summary>
+    /// <summary>How many have been added.</summary>
     public int Count { get; private set; }
 
     public void Clear() => (_id, Count) = (0, 0);
 
+    /// <summary>Starts at a tree's root: above its subtrees, or with all of them at once.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Enter(PartitionTree tree) => (_id, Count) = (tree.IsNarrowThroughout ? Scope.WholeId : 0, 0);
+
     /// <summary>Its box. That of a single subtree is the tree's own.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Scope ScopeIn(PartitionTree tree) => Count > 1 ? new(_id, _extent) : Scope.Of(tree, _id);
+    public readonly Scope ScopeIn(PartitionTree tree) =>
+        _id == Scope.WholeId ? Scope.Whole(tree) : Count > 1 ? new(_id, _extent) : Scope.Of(tree, _id);
 
     /// <summary>Adds a subtree, unless it would make the box too large. The first is always added.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -49,7 +51,7 @@ internal struct Neighbourhood()
         }
 
         _leastWidth = double.MinNative(Count == 1 ? heldWidth : _leastWidth, addedWidth);
-        if (!(joinedWidth <= MaxGrowth * _leastWidth))
+        if (!(joinedWidth <= NarrowTree.MaxGrowth * _leastWidth))
         {
             return false;
         }

@@ -7,11 +7,14 @@ namespace TypedRanges.Search;
 /// <param name="extent">The box, as an <see cref="CompilerServices.Extent"/>.</param>
 internal readonly ref struct Scope(int id, ReadOnlySpan<double> extent)
 {
+    public const int WholeId = -1;
+
     public int Id { get; } = id;
 
     public ReadOnlySpan<double> Extent { get; } = extent;
 
-    public static Scope Whole(PartitionTree tree) => new(-1, tree.WholeExtent);
+    [MethodImpl(AggressiveInlining)]
+    public static Scope Whole(PartitionTree tree) => new(WholeId, tree.WholeExtent);
 
     /// <param name="tree">The tree.</param>
     /// <param name="subtree">The <see cref="TreeNode.Extent"/> of a subtree that may be searched in floats, or zero for none.</param>

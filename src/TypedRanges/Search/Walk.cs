@@ -79,7 +79,7 @@ internal sealed class Walk
     public void Enter(Part part)
     {
         Probe.Enter(part.Tree);
-        _subtrees.Clear();
+        _subtrees.Enter(part.Tree);
         (_part, _pending[0], _pendingCount, _floor, _leafCount) = (part, 0, 1, 0, 0);
     }
 
@@ -106,7 +106,7 @@ internal sealed class Walk
             }
 
             Span<Trial> cells = Follow(tree, TakeNodes(ref nodes, isAbove: scope.Id == 0), in scope);
-            if (Descend(tree, ref nodes, cells))
+            if (Descend(tree, ref nodes, cells, isNarrow: scope.Id != 0))
             {
                 (FoundPoints, _foundStart, _foundCount) = (false, Unsafe.AreSame(ref cells[0], ref _nodes[0]) ? 0 : MaxFollowed, cells.Length);
                 return true;
@@ -195,7 +195,7 @@ internal sealed class Walk
     /// <summary>Lists the nodes and the leaves of the crossed cells.</summary>
     /// <returns>Whether any cell is inside.</returns>
     [MethodImpl(AggressiveInlining)]
-    private bool Descend(PartitionTree tree, ref TreeNode nodes, ReadOnlySpan<Trial> cells)
+    private bool Descend(PartitionTree tree, ref TreeNode nodes, ReadOnlySpan<Trial> cells, bool isNarrow)
     {
         (uint inside, uint toNodes, uint toLeaves) = (0, 0, 0);
         foreach (ref readonly Trial trial in cells)
@@ -208,7 +208,7 @@ internal sealed class Walk
 
         if (toNodes != 0)
         {
-            _pendingCount += Crossed.ListNodes(tree, cells, ref _pending, _pendingCount);
+            _pendingCount += Crossed.ListNodes(tree, cells, isNarrow, ref _pending, _pendingCount);
         }
 
         if (toLeaves != 0)

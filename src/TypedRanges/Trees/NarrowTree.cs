@@ -15,4 +15,7 @@ internal sealed record NarrowTree(AlignedBuffer<double> Boxes, AlignedBuffer<dou
 
     /// <summary>The most points in such a subtree. The smaller its box, the smaller the margin; but each margin must be computed.</summary>
     public const int MaxSubtreeSize = 16_384;
+
+    /// <summary>Subtrees may share a margin. It grows with their box, which may be only this many times as wide as the smallest one's.</summary>
+    public const double MaxGrowth = 8;
 }

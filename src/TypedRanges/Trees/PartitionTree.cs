@@ -15,6 +15,9 @@ internal sealed class PartitionTree
     /// <summary>The most points in a leaf. However it is aligned, its tiles then fit a 64-bit mask.</summary>
     public const int MaxLeafSize = 56;
 
+    /// <summary>Zero until it is known. One word, so that no thread sees half of it.</summary>
+    private int _narrowThroughout;
+
     public required int Dimensions { get; init; }
 
     public required int Count { get; init; }
@@ -55,7 +58,18 @@ internal sealed class PartitionTree
     public int[] SourceOrder => field ??= SortByPosition();
 
     /// <summary>The box around all the points, for the margins of estimates in doubles. Where one is not finite, nor is this.</summary>
-    public double[] WholeExtent => field ??= MeasureWhole();
+    public double[] WholeExtent
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => field ??= MeasureWhole();
+    }
+
+    /// <summary>Whether all the subtrees may share one margin, so that a walk can read floats from the root down.</summary>
+    public bool IsNarrowThroughout
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => (_narrowThroughout != 0 ? _narrowThroughout : _narrowThroughout = SubtreesAreAlike() ? 1 : -1) > 0;
+    }
 
     public LocalFrame FrameOf(in TreeNode node) => new(Frames.Span[node.Frame..], Dimensions);
 
@@ -98,6 +112,24 @@ internal sealed class PartitionTree
     [MethodImpl(AggressiveInlining)]
     private ReadOnlySpan<float> SinglesFrom(int point, int column) =>
         MemoryMarshal.Cast<double, float>(Narrow!.Tiles.Span.Slice((((point >> 4) * Dimensions) + column) * Lanes.PerTile, Lanes.PerTile))[(point & 15)..];
+
+    private bool SubtreesAreAlike()
+    {
+        // The last subtree may have only a few points, whose box says nothing.
+        int full = Count / NarrowTree.MaxSubtreeSize;
+        if (Narrow is null || AlwaysEncloses || full == 0 || Narrow.Extents.Length / TileSize <= (Count - 1) / NarrowTree.MaxSubtreeSize)
+        {
+            return false;
+        }
+
+        double least = double.PositiveInfinity;
+        for (int subtree = 0; subtree < full; subtree++)
+        {
+            least = Math.Min(least, Extent.HalfWidthOf(Narrow.Extents.Span.Slice(subtree * TileSize, TileSize)));
+        }
+
+        return Extent.HalfWidthOf(WholeExtent) <= NarrowTree.MaxGrowth * least;
+    }
 
     private double[] MeasureWhole()
     {

@@ -14,6 +14,19 @@ internal static class Extent
         column.CopyTo(tile[(axis * Lanes.PerTile)..]);
     }
 
+    /// <summary>That of the widest column.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double HalfWidthOf(ReadOnlySpan<double> tile)
+    {
+        double widest = 0;
+        for (int at = 1; at < tile.Length; at += Lanes.PerTile)
+        {
+            widest = Math.Max(widest, tile[at]);
+        }
+
+        return widest;
+    }
+
     /// <summary>Encloses two columns. Its rounding is far below the room that each has.</summary>
     [MethodImpl(AggressiveInlining)]
     public static (double Middle, double HalfWidth) Join(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
