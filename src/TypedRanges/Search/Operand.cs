@@ -65,9 +65,9 @@ internal sealed class Operand
     /// <param name="trials">One for each of some leaves, or of some nodes that share a frame.</param>
     /// <param name="scope">None, unless they may be read in floats.</param>
     /// <param name="areCells">Which of the two.</param>
-    /// <param name="isFirst">False if another operand has just read them.</param>
+    /// <param name="fetching">None, if another operand has just read them.</param>
     [MethodImpl(AggressiveInlining)]
-    public void Test(Span<Trial> trials, in Scope scope, bool areCells, bool isFirst)
+    public void Test(Span<Trial> trials, in Scope scope, bool areCells, Fetching fetching)
     {
         if (areCells)
         {
@@ -75,7 +75,7 @@ internal sealed class Operand
         }
         else
         {
-            TestPoints(trials, in scope, isFirst);
+            TestPoints(trials, in scope, fetching);
         }
     }
 
@@ -112,22 +112,23 @@ internal sealed class Operand
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void TestPoints(Span<Trial> points, in Scope scope, bool isFirst)
+    private void TestPoints(Span<Trial> points, in Scope scope, Fetching fetching)
     {
         bool isReproduced = _kernel.Traits.IsReproducible && _holdsAll;
         Pass sure = isReproduced ? Pass.ReproducedPoints : Pass.Intervals;
         bool isOpen;
         if (_singles.IsSound(_kernel, in scope))
         {
-            isOpen = Run(Pass.SinglePoints, Over(ref _tree.Narrow!.Tiles.First, _tree.TileSize, 0, in _singles) with { IsCold = isFirst }, points);
+            Sheet sheet = Over(ref _tree.Narrow!.Tiles.First, _tree.TileSize, 0, in _singles);
+            isOpen = Run(Pass.SinglePoints, sheet with { Fetching = fetching }, points);
         }
         else if (!isReproduced && _doubles.IsSound(_kernel, Scope.Whole(_tree)))
         {
-            isOpen = RunOnDoubles(Pass.DoublePoints, points, isCold: isFirst);
+            isOpen = RunOnDoubles(Pass.DoublePoints, points, fetching);
         }
         else
         {
-            RunOnDoubles(sure, points, isCold: true);
+            RunOnDoubles(sure, points, fetching.End > 0 ? fetching : Fetching.All(points.Length));
             return;
         }
 
@@ -135,13 +136,14 @@ internal sealed class Operand
         if (isOpen && _holdsAll && !_kernel.Traits.IsPartial)
         {
             FetchOpen(points);
-            RunOnDoubles(sure, points, isCold: false);
+            RunOnDoubles(sure, points, fetching: default);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private bool RunOnDoubles(Pass pass, Span<Trial> points, bool isCold) =>
-        _tree.HasOnlySingles ? RunWidened(pass, points) : Run(pass, OverDoubles(pass, ref _tree.Tiles.First) with { IsCold = isCold }, points);
+    private bool RunOnDoubles(Pass pass, Span<Trial> points, Fetching fetching) => _tree.HasOnlySingles
+        ? RunWidened(pass, points)
+        : Run(pass, OverDoubles(pass, ref _tree.Tiles.First) with { Fetching = fetching }, points);
 
     /// <summary>Where a tree has only floats, the leaves that are open are copied to doubles, a few at a time.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]

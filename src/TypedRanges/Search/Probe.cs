@@ -9,6 +9,9 @@ namespace TypedRanges.Search;
 /// </summary>
 internal sealed class Probe
 {
+    /// <summary>The leaves in a stretch of a combination's list. It must be no fewer than are fetched ahead.</summary>
+    private const int Stretch = 16;
+
     private readonly KernelBuilder _builder = new();
     private Operand[] _operands = [];
     private int _operandCount;
@@ -139,16 +142,31 @@ internal sealed class Probe
     {
         if (_isSimple)
         {
-            _operands[0].Test(trials, in scope, areCells, isFirst: true);
+            _operands[0].Test(trials, in scope, areCells, Fetching.All(trials.Length));
+        }
+        else if (areCells)
+        {
+            Combine(trials, in scope, areCells, fetching: default);
         }
         else
         {
-            Combine(trials, in scope, areCells);
+            CombineInStretches(trials, in scope);
+        }
+    }
+
+    /// <summary>The first operand waits for memory and the others only compute, so they take turns, and work while it fetches.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void CombineInStretches(Span<Trial> points, in Scope scope)
+    {
+        for (int start = 0; start < points.Length; start += Stretch)
+        {
+            int length = Math.Min(Stretch, points.Length - start);
+            Combine(points.Slice(start, length), in scope, areCells: false, Fetching.Stretch(start, length, points.Length));
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Combine(Span<Trial> trials, in Scope scope, bool areCells)
+    private void Combine(Span<Trial> trials, in Scope scope, bool areCells, Fetching fetching)
     {
         Span<Trial> list = trials;
         int depth = 0;
@@ -158,7 +176,7 @@ internal sealed class Probe
             switch (move)
             {
                 case Move.Test:
-                    _operands[next].Test(list, in scope, areCells, isFirst: next == 0);
+                    _operands[next].Test(list, in scope, areCells, next == 0 && depth == 0 ? fetching : default);
                     next++;
                     break;
                 case Move.BeginAnd or Move.BeginOr:

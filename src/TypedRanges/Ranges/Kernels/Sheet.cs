@@ -5,9 +5,6 @@ namespace TypedRanges.Kernels;
 /// <summary>The tiles that a kernel reads in one pass over a list of trials. Nothing here is checked: a tree's invariants keep it in bounds.</summary>
 internal readonly ref struct Sheet
 {
-    /// <summary>A leaf is fetched this many leaves before its test.</summary>
-    private const int Lead = 12;
-
     private readonly ref double _first;
     private readonly ref int _slots;
     private readonly ref float _margins;
@@ -31,8 +28,8 @@ internal readonly ref struct Sheet
 
     public nint Stride => _stride;
 
-    /// <summary>Whether the trials are whole leaves that are likely to be out of the cache, and so worth fetching ahead.</summary>
-    public bool IsCold { get; init; }
+    /// <summary>The whole leaves that are likely to be out of the cache.</summary>
+    public Fetching Fetching { get; init; }
 
     /// <summary>Whether some polynomial parts have bounds.</summary>
     public bool IsEnclosed { get; init; }
@@ -77,23 +74,23 @@ internal readonly ref struct Sheet
     public int FetchFirst<TValue>(ReadOnlySpan<Trial> trials)
         where TValue : struct, IArithmetic<TValue>
     {
-        if (!TValue.TestsPoints || !IsCold)
+        if (!TValue.TestsPoints)
         {
             return 0;
         }
 
-        foreach (ref readonly Trial trial in trials[..Math.Min(Lead, trials.Length)])
+        for (int at = Fetching.First; at < Math.Min(Fetching.Lead, Fetching.End); at++)
         {
-            Fetch<TValue>(trial.First);
+            Fetch<TValue>(trials[at].First);
         }
 
-        return trials.Length - Lead;
+        return Fetching.End - Fetching.Lead;
     }
 
     /// <summary>Starts to fetch a leaf some way past one in a list.</summary>
     [MethodImpl(AggressiveInlining)]
     public void FetchAhead<TValue>(ref Trial trial)
-        where TValue : struct, IArithmetic<TValue> => Fetch<TValue>(Unsafe.Add(ref trial, Lead).First);
+        where TValue : struct, IArithmetic<TValue> => Fetch<TValue>(Unsafe.Add(ref trial, Fetching.Lead).First);
 
     [MethodImpl(AggressiveInlining)]
     private void Fetch<TValue>(int first)
