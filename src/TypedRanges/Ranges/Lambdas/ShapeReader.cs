@@ -217,7 +217,13 @@ internal sealed class ShapeReader : ExpressionVisitor, IDisposable
             Array.Resize(ref _tokens, 2 * _count);
         }
 
-        _tokens[_count++] = new(tag, detail);
+        // The last tree was mostly of this shape too, and storing a reference costs more than comparing one.
+        ref ShapeToken token = ref _tokens[_count++];
+        if (token.Tag != tag || !ReferenceEquals(token.Detail, detail))
+        {
+            token = new(tag, detail);
+        }
+
         _hash = (BitOperations.RotateLeft(_hash, 5) + _hash) ^ (uint)(tag + hash);
     }
 }

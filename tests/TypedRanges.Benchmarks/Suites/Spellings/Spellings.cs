@@ -55,11 +55,14 @@ internal static partial class Spellings
             bodies.Count(Near(new((float)b.X, (float)b.Y, (float)b.Z), (float)b.Radius)));
         Contender tree = Lambda("tree", (x, y, z, r) =>
             Keep(p => (p.X - x) * (p.X - x) + (p.Y - y) * (p.Y - y) + (p.Z - z) * (p.Z - z) <= r * r));
+        Contender both = Lambda("Declared, after building a tree", (x, y, z, r) =>
+            Keep(p => (p.X - x) * (p.X - x) + (p.Y - y) * (p.Y - y) + (p.Z - z) * (p.Z - z) <= r * r) - 1 + index.Count(Ball.InSpace(new(x, y, z, r))));
         Dictionary<string, double> times = Race.Run(
         [
             Way("declared", b => index.Count(Ball.InSpace(b))),
             .. plain,
             .. lambdas,
+            both,
             vectors with { IsCompared = false },
             tree with { IsCompared = false },
         ]);
@@ -69,7 +72,7 @@ internal static partial class Spellings
         [
             ("`Count(range)`, declared", Table.Time(times["declared"])),
             .. plain.Append(vectors).Select(way => (way.Name, Multiple(times[way.Name]))),
-            .. lambdas.Select(way => ($"{way.Name}, less its tree", Multiple(times[way.Name] - times["tree"]))),
+            .. lambdas.Append(both).Select(way => ($"{way.Name}, less its tree", Multiple(times[way.Name] - times["tree"]))),
             ("C# building that tree", Table.Time(times["tree"])),
         ];
         return rows.ToDictionary();
