@@ -17,6 +17,8 @@ Dictionary<string, Action> suites = new()
     ["balls"] = () => Balls.Run(data, plots),
     ["small"] = () => SmallBalls.Run(data),
     ["builds"] = () => Builds.Run(data),
+    ["frames"] = Frames.Run,
+    ["memory"] = Memory.Run,
     ["plane"] = () => Plane.Run(data),
     ["regions"] = Regions.Run,
     ["scaling"] = Scaling.Run,

@@ -7,13 +7,30 @@ internal static class Builds
 
     public static void Run(string? dataFolder)
     {
-        Table.Start(
-            "Builds", "Points", "One thread", "Two threads", "nanoflann", "Z sort and nanoflann", "Lead over the faster", "Gain from two threads");
-        foreach (PointSet set in PointSet.All(dataFolder).Prepend(PointSet.Uniform(20_000)).Prepend(PointSet.Uniform(1000)))
+        // A processor learns every branch of a small build that is repeated, so those take turns among many sets.
+        PointSet[] Several(int count) => [.. PointSet.Uniform(200_000).Points.Chunk(count).Select(points => new PointSet("uniform", 3, points))];
+        List<string[]> rebuilds = [];
+        string[] columns = ["Points", "One thread", "Two threads", "Gain from two threads", "Lead over the faster nanoflann"];
+        Table.Start("Builds", [.. columns, "nanoflann", "Z sort and nanoflann"]);
+        foreach (PointSet[] sets in PointSet.All(dataFolder).Select(set => new[] { set }).Prepend(Several(20_000)).Prepend(Several(1000)))
         {
-            Contender Peer(bool sorts) => new($"{sorts}", 1, _ => new CppPeer(CppLibrary.Nanoflann, set, LeafSize, sorts).Dispose());
-            double[] times = [.. Race.Run(new("one", 1, _ => set.Index()), new("two", 1, _ => set.Index(threads: 2)), Peer(false), Peer(true)).Values];
-            Table.Row([set.Label, .. times.Select(Table.Time), Table.Ratio(Math.Min(times[2], times[3]) / times[0]), Table.Ratio(times[0] / times[1])]);
+            Contender Each(string name, Action<PointSet> build) => new(name, sets.Length, _ => Array.ForEach(sets, build));
+            Contender Peer(bool sorts) => Each($"{sorts}", set => new CppPeer(CppLibrary.Nanoflann, set, LeafSize, sorts).Dispose());
+            (LivePointIndex<Point> one, LivePointIndex<Point> two) = (sets[0].LiveIndex(), sets[0].LiveIndex(threads: 2));
+            double[] times = [.. Race.Run(
+                Each("one", set => set.Index()),
+                Each("two", set => set.Index(threads: 2)),
+                Each("one again", set => one.Rebuild(set.Points)),
+                Each("two again", set => two.Rebuild(set.Points)),
+                Peer(sorts: false),
+                Peer(sorts: true)).Values];
+            string[] Row(double alone, double shared) =>
+                [sets[0].Label, Table.Time(alone), Table.Time(shared), Table.Ratio(alone / shared), Table.Ratio(times[4..].Min() / alone)];
+            Table.Row([.. Row(times[0], times[1]), .. times[4..].Select(Table.Time)]);
+            rebuilds.Add(Row(times[2], times[3]));
         }
+
+        Table.Start("Rebuilds of a live index", columns);
+        rebuilds.ForEach(Table.Row);
     }
 }

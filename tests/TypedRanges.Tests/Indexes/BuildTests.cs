@@ -25,6 +25,31 @@ public class BuildTests
     }
 
     [Fact]
+    public void Selectors_that_differ_in_any_step_read_their_own_members()
+    {
+        double[][] rows = [[1, 2], [3, 4]];
+        Dictionary<string, double>[] named = [new() { ["a"] = 1, ["b"] = 2 }];
+        Shape two = Shape.Ball([2], 0);
+
+        Assert.Equal([0, 1, 0], ((int[])[0, 1, 0]).Select(axis => rows.ToPointIndex(row => row[axis]).Count(two)));
+        Assert.Equal([0, 1, 0], ((string[])["a", "b", "a"]).Select(key => named.ToPointIndex(row => row[key]).Count(two)));
+        Assert.Equal(["[1]", "[0]"], rows.ToPointIndex(row => row[1], row => row[0]).Coordinates);
+        Assert.Equal(["[0]", "[1]"], rows.ToPointIndex(row => row[0], row => row[1]).Coordinates);
+    }
+
+    [Fact]
+    public void Points_that_fill_their_space_or_are_as_noisy_as_a_scan_get_no_frame()
+    {
+        var random = new Random(1);
+        Star[] stars = Sky.Generate(40_000, r => r.NextDouble());
+        int Frames(double noise) => stars.Select(s => s with { Z = (s.X * s.Y) + (noise * random.NextDouble()) })
+            .ToPointIndex(s => s.X, s => s.Y, s => s.Z).State.Parts[0].Tree.Frames.Length - 1;
+
+        Assert.Equal((0, 0), (Frames(1), Frames(0.01)));
+        Assert.All((double[])[1e-4, 1e-7, 0], noise => Assert.NotEqual(0, Frames(noise)));
+    }
+
+    [Fact]
     public void Fewer_than_one_thread_is_refused() =>
         Assert.Contains("from 1 up", Assert.Throws<ArgumentOutOfRangeException>(() => new PointIndexOptions { MaxThreads = 0 }).Message, StringComparison.Ordinal);
 
