@@ -35,7 +35,6 @@ internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions o
     /// <param name="items">New items.</param>
     /// <param name="firstPosition">The position of the first of them.</param>
     /// <param name="merged">Parts whose items keep their positions.</param>
-    [MethodImpl(AggressiveOptimization)]
     public Part<T> Merge(Source<T> items, long firstPosition, Part<T>[] merged)
     {
         if (merged.Length == 0 && firstPosition == 0)
@@ -44,31 +43,13 @@ internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions o
         }
 
         (PointTable table, Workers workers) = Start(items.Count + merged.Sum(part => part.Count));
-        (T[] all, int[] positions) = (GC.AllocateUninitializedArray<T>(table.Count), GC.AllocateUninitializedArray<int>(table.Count));
-        items.Span.CopyTo(all);
-        for (int i = 0; i < items.Count; i++)
-        {
-            positions[i] = (int)(firstPosition + i);
-        }
-
-        (int part, int point) = (0, -1);
-        table.Read([MethodImpl(AggressiveOptimization)] (start, count, tiles) =>
-        {
-            int fresh = Math.Clamp(items.Count - start, 0, count);
-            selectors.Read(all.AsSpan(start, fresh), tiles);
-            for (int i = fresh; i < count; i++)
-            {
-                while (++point == merged[part].Tree.Count || !merged[part].Holds(point))
-                {
-                    (part, point) = point == merged[part].Tree.Count ? (part + 1, -1) : (part, point);
-                }
-
-                PartitionTree tree = merged[part].Tree;
-                (all[start + i], positions[start + i]) = (merged[part].Items.Span[point], tree.Positions.Span[point]);
-                CopyPoint(tree, point, tiles, i);
-            }
-        }, workers.Alone);
-        return Finish(table, new(all), workers, positions);
+        var merger = new Merger<T>(items, firstPosition, merged, selectors.Read);
+        table.Read((start, count, tiles) => merger.Read(table.Positions.Span.Slice(start, count), tiles), workers.Alone);
+        PartitionTree tree = BuildTree(table, workers);
+        T[] ordered = _memory.Take<T>(tree.Count);
+        workers.ForRuns(tree.Count, (start, end) => merger.Gather(tree.Positions.Span[start..end], ordered.AsSpan(start)));
+        workers.Meter?.Report(100);
+        return new(tree, ordered.AsMemory(0, tree.Count));
     }
 
     /// <summary>Builds what a new index would, given the parts' items in the order in which they were added.</summary>
@@ -82,23 +63,14 @@ internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions o
         {
             for (int i = 0; i < count; i++)
             {
-                CopyPoint(order[start + i].Part.Tree, order[start + i].Point, tiles, i);
+                order[start + i].Part.Tree.CopyPoint(order[start + i].Point, tiles, i);
             }
         }, workers);
         return Finish(table, new(Array.ConvertAll(order, entry => entry.Part.Items.Span[entry.Point])), workers);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static void CopyPoint(PartitionTree tree, int point, Span<double> tiles, int place)
-    {
-        for (int column = 0, at = PartitionTree.OffsetOf(place, 0, tree.Dimensions); column < tree.Dimensions; column++)
-        {
-            tiles[at + (column * Lanes.PerTile)] = tree.CoordinateOf(point, column);
-        }
-    }
-
     [MethodImpl(AggressiveOptimization)]
-    private static void Gather<TValue>(ReadOnlySpan<TValue> values, ReadOnlySpan<int> positions, Span<TValue> ordered)
+    private static void Gather(ReadOnlySpan<T> values, ReadOnlySpan<int> positions, Span<T> ordered)
     {
         // The reads are scattered over memory, so each is started well before it is needed.
         for (int i = 0; i < positions.Length; i++)
@@ -117,17 +89,18 @@ internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions o
             new(threads, options.Progress is { } progress ? new(progress, count) : null, options.CancellationToken));
     }
 
-    private Part<T> Finish(PointTable table, Source<T> items, Workers workers, int[]? positions = null)
+    private PartitionTree BuildTree(PointTable table, Workers workers)
     {
         var units = new Units(selectors.Numbers, selectors.Spatial);
         (PartitionTree tree, Factors) = TreeBuilder.Build(table, options.Partitioning, units, options.Seed, workers, _memory);
         workers.Meter?.Report(95);
-        var part = new Part<T>(tree, Gather(items, tree, workers, _memory));
-        if (positions is not null)
-        {
-            workers.ForRuns(tree.Count, (start, end) => Gather<int>(positions, tree.Positions.Span[start..end], tree.Positions.Span[start..]));
-        }
+        return tree;
+    }
 
+    private Part<T> Finish(PointTable table, Source<T> items, Workers workers)
+    {
+        PartitionTree tree = BuildTree(table, workers);
+        var part = new Part<T>(tree, Gather(items, tree, workers, _memory));
         workers.Meter?.Report(100);
         return part;
     }

@@ -87,10 +87,26 @@ internal sealed class PartitionTree
         ? Vector512.WidenLower(Vector256.Create(SinglesFrom(first, column)).ToVector512Unsafe())
         : Vector512.Create<double>(Tiles.Span[OffsetOf(first, column, Dimensions)..]);
 
+    /// <summary>Writes a point to a place in some tiles of doubles.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void CopyPoint(int point, Span<double> tiles, int place)
+    {
+        for (int column = 0, at = OffsetOf(place, 0, Dimensions); column < Dimensions; column++, at += Lanes.PerTile)
+        {
+            tiles[at] = CoordinateOf(point, column);
+        }
+    }
+
     /// <summary>Writes whole tiles of doubles, from the start of one on, however the tree keeps them.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void CopyTiles(int first, Span<double> tiles)
     {
+        if (!HasOnlySingles)
+        {
+            Tiles.Span.Slice(first * Dimensions, tiles.Length).CopyTo(tiles);
+            return;
+        }
+
         for (int at = 0; at < tiles.Length; first += Lanes.PerTile)
         {
             for (int column = 0; column < Dimensions; column++, at += Lanes.PerTile)
@@ -103,8 +119,9 @@ internal sealed class PartitionTree
     /// <summary>The doubles in the tiles of some points.</summary>
     public static long TilesLength(int count, int dimensions) => (count + NarrowTree.LeafSize - 1L) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions;
 
+    [MethodImpl(AggressiveInlining)]
     public static int OffsetOf(int point, int column, int dimensions) =>
-        ((((point / Lanes.PerTile) * dimensions) + column) * Lanes.PerTile) + (point % Lanes.PerTile);
+        ((point & -Lanes.PerTile) * dimensions) + (column * Lanes.PerTile) + (point & (Lanes.PerTile - 1));
 
     /// <summary>The offset of a cell's least coordinate. Its greatest is one tile further on.</summary>
     public static int BoxOffsetOf(int node, int cell, int column, int dimensions) => (((2 * node * dimensions) + column) * Lanes.PerTile) + cell;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using TypedRanges.Kernels;
 
 namespace TypedRanges.Trees;
@@ -76,13 +77,20 @@ internal sealed class Removals
         return (points >> 1 >> ~first) == 0 ? points : points & ~(WordOf(first + Width) << -first);
     }
 
+    /// <summary>The bits of 256 points from a multiple of that number, as a word for each 32.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ReadOnlySpan<uint> LeavesFrom(int first) => MemoryMarshal.CreateReadOnlySpan(
+        ref Unsafe.As<ulong, uint>(ref PageOf(first).Words[(first >> 6) & (Width - 4)]), TreeNode.FanOut);
+
     /// <summary>Closes the lanes of the points that are in the set.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void ClearIn(Span<Trial> points)
     {
         foreach (ref Trial trial in points)
         {
-            trial.Open = (uint)ClearIn(trial.First, trial.Open);
+            trial.Open = trial.First % Trial.Capacity == 0
+                ? trial.Open & ~(uint)(WordOf(trial.First) >> trial.First)
+                : (uint)ClearIn(trial.First, trial.Open);
         }
     }
 
@@ -95,7 +103,10 @@ internal sealed class Removals
     }
 
     [MethodImpl(AggressiveInlining)]
-    private ulong WordOf(int point) => point >> BookShift < _books.Length ? _books[point >> BookShift].Book.Pages[(point >> PageShift) & (Width - 1)].Words[(point >> 6) & (Width - 1)] : 0;
+    private Page PageOf(int point) => _books[point >> BookShift].Book.Pages[(point >> PageShift) & (Width - 1)];
+
+    [MethodImpl(AggressiveInlining)]
+    private ulong WordOf(int point) => point >> BookShift < _books.Length ? PageOf(point).Words[(point >> 6) & (Width - 1)] : 0;
 
     [InlineArray(Width)]
     private struct Row<TElement>

@@ -14,8 +14,11 @@ internal sealed class Forest<T>(Selectors<T> selectors, PointIndexOptions option
     /// <summary>A tree is built again once more than one in this many of its points are removed.</summary>
     private const int ThinningLimit = 8;
 
-    /// <summary>Each tree is built at least this many times smaller than the one before it. Every tree costs each query a walk.</summary>
-    private const int Growth = 16;
+    /// <summary>
+    /// Each tree is built at least this many times smaller than the one before it. A query walks every tree, but an add takes
+    /// part in about half this many merges for each.
+    /// </summary>
+    private const int Growth = 8;
 
     private readonly Crowds<T> _crowds = new();
     private readonly Identities<T> _identities = new();

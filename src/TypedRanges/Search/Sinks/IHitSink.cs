@@ -26,7 +26,7 @@ internal interface IHitSink
     /// <summary>The point at <paramref name="start"/> + i in tree order is inside for each set bit i.</summary>
     void AddPoints(int start, ulong points);
 
-    /// <summary>A cell that has lost some of its points, and not all, lies wholly inside the range.</summary>
+    /// <summary>A cell that may have lost some of its points, and not all, lies wholly inside the range.</summary>
     /// <returns>False to be given what is left of it piece by piece.</returns>
     bool TryAddThinned(int index, int cell, int left);
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
@@ -10,6 +12,12 @@ internal static class Survivors
         where TSink : struct, IHitSink, allows ref struct
     {
         ref readonly TreeNode node = ref tree.Nodes.Span[index];
+        if (node.Starts[TreeNode.FanOut] - node.Starts[0] == TreeNode.FanOut * NarrowTree.LeafSize && !tree.AlwaysEncloses && BitConverter.IsLittleEndian)
+        {
+            AddLeaves(ref sink, removed.LeavesFrom(node.Starts[0]), index, in node, cells);
+            return;
+        }
+
         uint whole = 0;
         (int next, int before) = (-1, 0);
         foreach (int cell in new SetBits(cells))
@@ -49,6 +57,27 @@ internal static class Survivors
         else
         {
             AddCells(ref sink, tree, removed, child, tree.Nodes.Span[child].Cells);
+        }
+    }
+
+    /// <summary>Most cells are the eight whole leaves of a balanced node. If any has lost points, all are passed alike, with no branch.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void AddLeaves<TSink>(scoped ref TSink sink, scoped ReadOnlySpan<uint> removed, int index, in TreeNode node, uint cells)
+        where TSink : struct, IHitSink, allows ref struct
+    {
+        if (Vector256.Create(removed) == Vector256<uint>.Zero)
+        {
+            sink.AddCells(index, in node, cells);
+            return;
+        }
+
+        foreach (int cell in new SetBits(cells))
+        {
+            uint left = ~removed[cell];
+            if (left != 0 && !sink.TryAddThinned(index, cell, BitOperations.PopCount(left)))
+            {
+                sink.AddPoints(node.Starts[cell], left);
+            }
         }
     }
 }

@@ -23,7 +23,7 @@ internal abstract class PointTable(int count, int dimensions, Workspace memory)
     public static PointTable Of(int count, int dimensions, bool holdsSingles, Workspace memory) =>
         holdsSingles ? new PointTable<int>(count, dimensions, memory) : new PointTable<long>(count, dimensions, memory);
 
-    /// <summary>Reads all the points. On one thread, it asks for them in order.</summary>
+    /// <summary>Reads all the points. On one thread, it asks for them in order. The source may give them other positions.</summary>
     public abstract void Read(PointSource source, Workers workers);
 
     /// <summary>Measures the box of a run.</summary>

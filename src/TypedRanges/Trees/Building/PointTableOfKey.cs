@@ -152,6 +152,12 @@ internal sealed class PointTable<TKey> : PointTable
     private void Read(PointSource source, int start, int end)
     {
         Span<Vector512<double>> batch = stackalloc Vector512<double>[Batch / Lanes.PerTile * Coordinates.Capacity];
+        Span<int> positions = Positions.Span[start..end];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            positions[i] = start + i;
+        }
+
         Vector512<double> zeroIfFinite = Vector512<double>.Zero;
         int dimensions = Dimensions;
         for (int first = start; first < end; first += Batch)
@@ -178,12 +184,6 @@ internal sealed class PointTable<TKey> : PointTable
                     }
                 }
             }
-        }
-
-        Span<int> positions = Positions.Span[start..end];
-        for (int i = 0; i < positions.Length; i++)
-        {
-            positions[i] = start + i;
         }
 
         if (zeroIfFinite != Vector512<double>.Zero)
