@@ -18,4 +18,10 @@ internal sealed record NarrowTree(AlignedBuffer<double> Boxes, AlignedBuffer<dou
 
     /// <summary>Subtrees may share a margin. It grows with their box, which may be only this many times as wide as the smallest one's.</summary>
     public const double MaxGrowth = 8;
+
+    /// <summary>
+    /// A subtree's box may be this many times its own extent from the origin. A float then resolves 1/16,000 of that
+    /// extent, and a ball's margin is well under the size of a leaf.
+    /// </summary>
+    public const double MaxOffset = 1024;
 }

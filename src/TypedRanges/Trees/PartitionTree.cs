@@ -139,13 +139,21 @@ internal sealed class PartitionTree
             return false;
         }
 
-        double least = double.PositiveInfinity;
+        ReadOnlySpan<double> whole = WholeExtent;
+        bool areAlike = true;
         for (int subtree = 0; subtree < full; subtree++)
         {
-            least = Math.Min(least, Extent.HalfWidthOf(Narrow.Extents.Span.Slice(subtree * TileSize, TileSize)));
+            ReadOnlySpan<double> own = Narrow.Extents.Span.Slice(subtree * TileSize, TileSize);
+            areAlike &= Extent.HalfWidthOf(whole) <= NarrowTree.MaxGrowth * Extent.HalfWidthOf(own);
+
+            // A margin also grows with a coordinate's size, so one with a long tail would blur its own small values.
+            for (int at = 0; at < TileSize; at += Lanes.PerTile)
+            {
+                areAlike &= Math.Abs(whole[at]) + whole[at + 1] <= NarrowTree.MaxGrowth * NarrowTree.MaxGrowth * (Math.Abs(own[at]) + own[at + 1]);
+            }
         }
 
-        return Extent.HalfWidthOf(WholeExtent) <= NarrowTree.MaxGrowth * least;
+        return areAlike;
     }
 
     private double[] MeasureWhole()

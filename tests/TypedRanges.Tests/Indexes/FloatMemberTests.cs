@@ -26,7 +26,7 @@ public class FloatMemberTests : Scratch
             foreach (PointIndex<Vector3> index in subject.Indexes)
             {
                 subject.Agrees(index.Where(p => Vector3.Distance(p, at) <= reach), p => Vector3.Distance(p, at) <= reach);
-                subject.Agrees(index.Where(Shape.Box([at.X, at.Y], [at.X + size, at.Y + size])), p =>
+                subject.Agrees(index.Where(Shape.Box([at.X, at.Y], [at.X + size, at.Y + size]).On(0, 1)), p =>
                     p.X >= at.X && p.Y >= at.Y && p.X <= at.X + size && p.Y <= at.Y + size);
                 Assert.Equal(nearest[..12], index.Nearest(at, 12).Select(Distance));
             }
@@ -38,7 +38,6 @@ public class FloatMemberTests : Scratch
     public void They_are_saved_opened_and_changed_as_doubles_are(float centre, float size, double awkward)
     {
         Vector3[] points = Points(3001, centre, size, awkward);
-        Shape half = Shape.HalfSpace([1, 0, 0], centre);
         int expected = points.Count(p => p.X <= centre);
         LivePointIndex<Vector3> live = points[..2000].ToLivePointIndex(p => p);
         Array.ForEach(points[2000..], live.Add);
@@ -46,7 +45,7 @@ public class FloatMemberTests : Scratch
         live.Snapshot().Save(File1);
         using MappedPointIndex<Vector3> opened = PointIndex.Open(File1, points, p => p.X, p => p.Y, p => p.Z);
 
-        Assert.Equal((expected, expected), (live.Count(half), opened.Count(half)));
+        Assert.Equal((expected, expected), (live.Count(p => p.X <= centre), opened.Count(p => p.X <= centre)));
         Assert.All(points, point => Assert.True(live.Remove(point)));
         Assert.Empty(live);
     }

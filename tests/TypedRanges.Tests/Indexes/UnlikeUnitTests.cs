@@ -42,6 +42,19 @@ public class UnlikeUnitTests
         Assert.InRange(stats.PointsTested, 1, 3 * Math.Sqrt(32.0 * Count));
     }
 
+    [Fact]
+    public void A_coordinate_that_floats_would_blur_prunes_beside_a_wider_one()
+    {
+        var random = new Random(4);
+        (double Seconds, double Bytes)[] rows = [.. Enumerable.Range(0, Count).Select(_ => (1.7e9 + (600 * random.NextDouble()), 1e8 * random.NextDouble()))];
+        double moment = rows[0].Seconds;
+
+        QueryStats stats = rows.ToPointIndex(row => row.Seconds, row => row.Bytes).Explain(row => row.Seconds == moment);
+
+        Assert.Equal(1, stats.Count);
+        Assert.InRange(stats.PointsTested, 1, 1.5 * Math.Sqrt(32.0 * Count));
+    }
+
     [Theory]
     [InlineData(20)]
     [InlineData(1e-6)]

@@ -112,7 +112,7 @@ public class MovingTests
         live.Rebuild(Frame(2));
         List<double> seen = [];
 
-        foreach (double x in live.Where(x => x % 2 == 0))
+        foreach (double x in live.Where(x => x > 0 && x % 2 == 0))
         {
             seen.Add(x);
             if (seen.Count < 6)

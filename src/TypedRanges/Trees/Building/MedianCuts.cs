@@ -32,7 +32,7 @@ internal sealed class MedianCuts
     {
         var cuts = new MedianCuts(table, units, seeksSurfaces, workers, memory);
         workers.Share(cuts.Enter(0, turn: 0, inherited: null), cuts.Halve);
-        return new(cuts._nodes, cuts._surfaces);
+        return new(cuts._nodes, cuts._surfaces) { Lengths = cuts._lengths };
     }
 
     /// <summary>Gives all the cells of a node, with the frame that they are to have.</summary>

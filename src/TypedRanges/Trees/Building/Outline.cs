@@ -10,6 +10,9 @@ internal sealed class Outline(AlignedBuffer<TreeNode> nodes, ConcurrentDictionar
 {
     public AlignedBuffer<TreeNode> Nodes => nodes;
 
+    /// <summary>A bit for each coordinate that the cuts took for a length.</summary>
+    public uint Lengths { get; init; }
+
     /// <summary>After one unused element.</summary>
     public List<double> Frames { get; } = [0];
 

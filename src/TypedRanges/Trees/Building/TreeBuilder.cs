@@ -37,7 +37,7 @@ internal static class TreeBuilder
             AlwaysEncloses = IsPolynomial(partitioning),
             Positions = table.Positions,
         };
-        tree.Narrow = tree.AlwaysEncloses ? null : Narrowing.Of(tree, tiles, workers, memory);
+        tree.Narrow = tree.AlwaysEncloses ? null : Narrowing.Of(tree, tiles, outline.Lengths, workers, memory);
         Enclosures.Measure(tree);
         return (tree, cuts?.FirstFactors ?? []);
     }
