@@ -75,7 +75,9 @@ internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions o
         // The reads are scattered over memory, so each is started well before it is needed.
         for (int i = 0; i < positions.Length; i++)
         {
-            CacheLine.Prefetch(ref Unsafe.AsRef(in values[positions[Math.Min(i + 32, positions.Length - 1)]]));
+            ref T ahead = ref Unsafe.AsRef(in values[positions[Math.Min(i + 32, positions.Length - 1)]]);
+            CacheLine.Prefetch(ref ahead);
+            CacheLine.Prefetch(ref Unsafe.AddByteOffset(ref Unsafe.As<T, byte>(ref ahead), Unsafe.SizeOf<T>() - 1));
             ordered[i] = values[positions[i]];
         }
     }
