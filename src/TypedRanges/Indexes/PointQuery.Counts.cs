@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using TypedRanges.Building;
 using TypedRanges.Search;
 using TypedRanges.Shapes;
 
@@ -13,15 +12,15 @@ public readonly record struct CountBounds(int Lower, int Upper);
 public partial class PointQuery<T>
 {
     /// <summary>Counts the items inside each of many ranges, on all the cores.</summary>
-    /// <exception cref="OperationCanceledException">The token was cancelled. It is checked between ranges.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled. It is checked between ranges, or groups of small ones.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
     public int[] CountEach<TRange>(IReadOnlyList<TRange> ranges, CancellationToken cancellationToken = default)
-        where TRange : IRange<T> => InParallel(ranges, range => range, cancellationToken);
+        where TRange : IRange<T> => InParallel(ranges, i => ranges[i], cancellationToken);
 
     /// <inheritdoc cref="CountEach{TRange}"/>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "No argument fits both overloads.")]
     public int[] CountEach(IReadOnlyList<Shape> ranges, CancellationToken cancellationToken = default) =>
-        InParallel(ranges, shape => new ShapeRange<T>(shape), cancellationToken);
+        InParallel(ranges, i => new ShapeRange<T>(ranges[i]), cancellationToken);
 
     /// <summary>Bounds the number of items, and stops as soon as the bounds are within either error of each other.</summary>
     /// <param name="relativeError">The gap that is allowed, as a share of the lower bound.</param>
@@ -39,24 +38,13 @@ public partial class PointQuery<T>
         return new(inside, inside + inDoubt);
     }
 
-    private int[] InParallel<TGiven, TRange>(IReadOnlyList<TGiven> ranges, Func<TGiven, TRange> toRange, CancellationToken cancellationToken)
+    private int[] InParallel<TGiven, TRange>(IReadOnlyList<TGiven> ranges, Func<int, TRange> rangeAt, CancellationToken cancellationToken)
         where TRange : IRange<T>
     {
         ArgumentNullException.ThrowIfNull(ranges);
         using Reading<T> reading = Read();
-        int[] counts = new int[ranges.Count];
-        int threads = Math.Clamp(counts.Length, 1, Environment.ProcessorCount);
-        void CountRun(int start, int end)
-        {
-            for (int i = start; i < end; i++)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                counts[i] = Collect(reading.State, toRange(ranges[i]), default(CountSink)).Count;
-            }
-        }
-
-        cancellationToken.ThrowIfCancellationRequested();
-        new Workers(threads, cancellation: cancellationToken).ForRuns(counts.Length, CountRun, grain: 1 + (counts.Length / (64 * threads)));
-        return counts;
+        return _condition is null
+            ? ManyCounts<T, TRange>.Of(reading.State, ranges.Count, rangeAt, cancellationToken)
+            : ManyCounts<T, IRange<T>>.Of(reading.State, ranges.Count, i => Condition.And(rangeAt(i)), cancellationToken);
     }
 }

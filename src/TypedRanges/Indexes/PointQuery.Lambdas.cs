@@ -32,5 +32,5 @@ public partial class PointQuery<T>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "A list of any one type fits only one overload.")]
     [OverloadResolutionPriority(-1)]
     public int[] CountEach(IReadOnlyList<Expression<Func<T, bool>>> ranges, CancellationToken cancellationToken = default) =>
-        InParallel(ranges, LambdaRange.Of, cancellationToken);
+        InParallel(ranges, i => LambdaRange.Of(ranges[i]), cancellationToken);
 }

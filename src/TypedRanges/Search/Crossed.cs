@@ -112,11 +112,10 @@ internal static class Crossed
     }
 
     /// <summary>Makes a trial of each crossed leaf, or two of a long one.</summary>
-    /// <returns>How many there are. The list must have room for sixteen to each trial of cells.</returns>
+    /// <returns>How many there are. The list must have room for eight more.</returns>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static int ListLeaves(PartitionTree tree, ReadOnlySpan<Trial> cells, Span<Trial> list)
     {
-        Debug.Assert(list.Length >= 2 * cells.Length * TreeNode.FanOut, "The list has room for every leaf.");
         ref TreeNode nodes = ref tree.Nodes.First;
         ref Trial first = ref MemoryMarshal.GetReference(list);
         int full = tree.AlwaysEncloses ? -1 : FullNode;
@@ -143,6 +142,7 @@ internal static class Crossed
             }
         }
 
+        Debug.Assert((int)count + TreeNode.FanOut <= list.Length, "The list had room for all that was written.");
         return (int)count;
     }
 

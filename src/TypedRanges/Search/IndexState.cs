@@ -16,6 +16,10 @@ internal sealed class IndexState<T>(
 {
     public Part<T>[] Parts => parts;
 
+    public object[] Columns => columns;
+
+    public Globe Globe => globe;
+
     public int Dimensions => columns.Length;
 
     public bool HasPaths => columns[0] is string;

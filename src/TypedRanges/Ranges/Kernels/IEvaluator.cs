@@ -3,6 +3,9 @@ namespace TypedRanges.Kernels;
 /// <summary>Runs one range's arithmetic. Generated, emitted and interpreted code meet here.</summary>
 internal interface IEvaluator
 {
+    /// <summary>Starts a crew of ranges like one that has this evaluator. Only compiled code can have one.</summary>
+    static virtual Crew? NewCrew(Kernel model) => null;
+
     /// <summary>Settles what it can of the trials' open lanes.</summary>
     /// <returns>Whether any lane is still open.</returns>
     bool Run<TValue>(in Sheet sheet, Span<Trial> trials)

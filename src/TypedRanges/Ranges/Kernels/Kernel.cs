@@ -53,6 +53,9 @@ internal abstract class Kernel
     /// <inheritdoc cref="IEvaluator.Expand"/>
     public abstract void Expand(Expansion frame);
 
+    /// <summary>Starts a crew of ranges like this one, if its routine allows.</summary>
+    public abstract Crew? NewCrew();
+
     /// <summary>Lets go of the range. The object may serve a later query.</summary>
     public abstract void Release();
 
@@ -77,6 +80,8 @@ internal sealed class Kernel<TEvaluator> : Kernel
     where TEvaluator : struct, IEvaluator
 {
     private TEvaluator _evaluator;
+
+    public ref readonly TEvaluator Evaluator => ref _evaluator;
 
     [MethodImpl(AggressiveInlining)]
     public void Start(in TEvaluator evaluator, Traits traits, int slotCount)
@@ -117,6 +122,8 @@ internal sealed class Kernel<TEvaluator> : Kernel
     }
 
     public override void Expand(Expansion frame) => _evaluator.Expand(frame);
+
+    public override Crew? NewCrew() => TEvaluator.NewCrew(this);
 
     public override void Release() => _evaluator = default;
 }

@@ -65,8 +65,9 @@ internal readonly ref struct Sheet
     }
 
     [MethodImpl(AggressiveInlining)]
-    public Block<TValue> BlockAt<TValue>(nint offset)
-        where TValue : struct, IArithmetic<TValue> => new(ref Unsafe.Add(ref _first, offset), _gap, ref _slots, ref _margins);
+    public Block<TValue> BlockAt<TValue>(nint offset, int firstMargin = 0)
+        where TValue : struct, IArithmetic<TValue> =>
+        new(ref Unsafe.Add(ref _first, offset), _gap, ref _slots, ref Unsafe.Add(ref _margins, firstMargin));
 
     /// <summary>Starts to fetch the first leaves, if they are cold.</summary>
     /// <returns>How many of the trials are to call <see cref="FetchAhead"/>.</returns>

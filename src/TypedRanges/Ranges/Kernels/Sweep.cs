@@ -25,28 +25,64 @@ internal static class Sweep
                 sheet.FetchAhead<TValue>(ref trial);
             }
 
-            if (Sheet.SkipsClosed<TValue>() && trial.Open == 0)
-            {
-                continue;
-            }
-
-            // The lanes that are inside are the low half of one word, so one shift places both halves.
-            ulong found = 0;
-            int lane = Sheet.FirstLane<TValue>(trial.Open);
-            nint offset = sheet.OffsetOf<TValue>(trial.First + lane);
-            do
-            {
-                Verdict verdict = routine.Test(sheet.BlockAt<TValue>(offset));
-                uint lanes = (1u << TValue.Count) - 1;
-                found |= ((verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32)) << lane;
-                lane += TValue.Count;
-                offset = TValue.Count == TValue.PerTile ? offset + sheet.Stride : sheet.OffsetOf<TValue>(trial.First + lane);
-            }
-            while (Sheet.Continues<TValue>(trial.Open, lane));
-
-            left |= trial.Settle((uint)found, (uint)(found >> 32));
+            left |= Test<TRoutine, TValue>(ref routine, in sheet, ref trial, firstMargin: 0);
         }
 
         return left != 0;
+    }
+
+    /// <summary>Likewise, where each trial is about one of several ranges.</summary>
+    /// <param name="routines">The ranges.</param>
+    /// <param name="owners">Each trial's, by its place among them.</param>
+    /// <param name="comparisons">The number of margins that each has.</param>
+    /// <param name="given">What to read.</param>
+    /// <param name="trials">The trials.</param>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static bool RunEach<TRoutine, TValue>(TRoutine[] routines, ReadOnlySpan<byte> owners, int comparisons, in Sheet given, Span<Trial> trials)
+        where TRoutine : struct, IRoutine
+        where TValue : struct, IArithmetic<TValue>
+    {
+        Sheet sheet = given;
+        int fetching = sheet.FetchFirst<TValue>(trials);
+        uint left = 0;
+        for (int at = 0; at < trials.Length; at++)
+        {
+            if (TValue.TestsPoints && at < fetching)
+            {
+                sheet.FetchAhead<TValue>(ref trials[at]);
+            }
+
+            left |= Test<TRoutine, TValue>(ref routines[owners[at]], in sheet, ref trials[at], owners[at] * comparisons);
+        }
+
+        return left != 0;
+    }
+
+    /// <returns>The lanes that are still open.</returns>
+    [MethodImpl(AggressiveInlining)]
+    private static uint Test<TRoutine, TValue>(ref TRoutine routine, in Sheet sheet, ref Trial trial, int firstMargin)
+        where TRoutine : struct, IRoutine
+        where TValue : struct, IArithmetic<TValue>
+    {
+        if (Sheet.SkipsClosed<TValue>() && trial.Open == 0)
+        {
+            return 0;
+        }
+
+        // The lanes that are inside are the low half of one word, so one shift places both halves.
+        ulong found = 0;
+        int lane = Sheet.FirstLane<TValue>(trial.Open);
+        nint offset = sheet.OffsetOf<TValue>(trial.First + lane);
+        do
+        {
+            Verdict verdict = routine.Test(sheet.BlockAt<TValue>(offset, firstMargin));
+            uint lanes = (1u << TValue.Count) - 1;
+            found |= ((verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32)) << lane;
+            lane += TValue.Count;
+            offset = TValue.Count == TValue.PerTile ? offset + sheet.Stride : sheet.OffsetOf<TValue>(trial.First + lane);
+        }
+        while (Sheet.Continues<TValue>(trial.Open, lane));
+
+        return trial.Settle((uint)found, (uint)(found >> 32));
     }
 }

@@ -76,13 +76,25 @@ internal abstract class CompiledProgram
             builder.Add(new Evaluator(range), traits, range.Program.SlotCount);
 
         /// <summary>The routine's fields are the constants, in order. Enclosed cells take their time elsewhere, and stay interpreted.</summary>
-        private readonly struct Evaluator(Interpreter range) : IEvaluator
+        private readonly struct Evaluator(Interpreter range) : IEvaluator, IRoutine
         {
+            private ref TRoutine Routine
+            {
+                [MethodImpl(AggressiveInlining)]
+                get => ref Unsafe.As<double, TRoutine>(ref MemoryMarshal.GetArrayDataReference(range.Constants));
+            }
+
+            public static Crew NewCrew(Kernel model) => new Crew<Evaluator>(model);
+
             [MethodImpl(AggressiveInlining)]
             public bool Run<TValue>(in Sheet sheet, Span<Trial> trials)
                 where TValue : struct, IArithmetic<TValue> => TValue.IsInterval && sheet.IsEnclosed
                 ? range.Run<TValue>(in sheet, trials)
-                : Sweep.Run<TRoutine, TValue>(in Unsafe.As<double, TRoutine>(ref MemoryMarshal.GetArrayDataReference(range.Constants)), in sheet, trials);
+                : Sweep.Run<TRoutine, TValue>(in Routine, in sheet, trials);
+
+            [MethodImpl(AggressiveInlining)]
+            public Verdict Test<TValue>(Block<TValue> block)
+                where TValue : struct, IArithmetic<TValue> => Routine.Test(block);
 
             public void Expand(Expansion frame) => range.Expand(frame);
         }
