@@ -84,7 +84,7 @@ internal sealed class PartitionTree
     /// <summary>One coordinate of the eight points from the start of a tile.</summary>
     [MethodImpl(AggressiveInlining)]
     public Vector512<double> ColumnOf(int first, int column) => HasOnlySingles
-        ? Vector512.WidenLower(Vector256.Create(SinglesFrom(first, column)).ToVector512Unsafe())
+        ? Packing.Widen(Vector256.Create(SinglesFrom(first, column)))
         : Vector512.Create<double>(Tiles.Span[OffsetOf(first, column, Dimensions)..]);
 
     /// <summary>Writes a point to a place in some tiles of doubles.</summary>

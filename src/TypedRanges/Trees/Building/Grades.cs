@@ -76,6 +76,22 @@ internal readonly ref struct Grades
             : lower;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private static int CountBelow(ReadOnlySpan<short> grades, short grade)
+    {
+        // Narrower vectors are soonest turned into a bit for each byte.
+        int count = 0;
+        foreach (Vector512<short> vector in MemoryMarshal.Cast<short, Vector512<short>>(grades))
+        {
+            count += Vector512.IsHardwareAccelerated
+                ? Vector512.CountWhereAllBitsSet(Vector512.GreaterThan(Vector512.Create(grade), vector))
+                : Vector256.CountWhereAllBitsSet(Vector256.GreaterThan(Vector256.Create(grade), vector.GetLower()).AsByte())
+                    + Vector256.CountWhereAllBitsSet(Vector256.GreaterThan(Vector256.Create(grade), vector.GetUpper()).AsByte());
+        }
+
+        return Vector512.IsHardwareAccelerated ? count : count / sizeof(short);
+    }
+
     /// <summary>The shift that brings the distance between two keys within some bits.</summary>
     [MethodImpl(AggressiveInlining)]
     private static int ShiftFor<TKey>(TKey least, TKey greatest, int bits)
@@ -99,12 +115,11 @@ internal readonly ref struct Grades
             Vector512<int> second = Round(keys.Line(line++), low, high, shift).AsInt32();
             if (typeof(TKey) == typeof(long))
             {
-                first = Vector512.Narrow(first.AsInt64(), second.AsInt64());
-                second = Vector512.Narrow(
-                    Round(keys.Line(line++), low, high, shift).AsInt64(), Round(keys.Line(line++), low, high, shift).AsInt64());
+                first = Packing.Narrow(first.AsInt64(), second.AsInt64()).AsInt32();
+                second = Packing.Narrow(Round(keys.Line(line++), low, high, shift), Round(keys.Line(line++), low, high, shift)).AsInt32();
             }
 
-            vector = Vector512.Narrow(first, second);
+            vector = Packing.Narrow(first, second).AsInt16();
         }
 
         for (int point = _count; point < _grades.Length; point++)
@@ -117,16 +132,11 @@ internal readonly ref struct Grades
     [MethodImpl(AggressiveInlining)]
     private (short Grade, int Below, int Tied) Bisect(int wanted)
     {
-        ReadOnlySpan<Vector512<short>> vectors = Vectors;
+        ReadOnlySpan<short> grades = _grades;
         (int grade, int below, int upTo) = (0, 0, _count);
         for (int step = 1 << (Bits - 1); step > 0 && below != wanted; step >>= 1)
         {
-            var tried = Vector512.Create((short)(grade + step));
-            int count = 0;
-            foreach (Vector512<short> vector in vectors)
-            {
-                count += Vector512.CountWhereAllBitsSet(Vector512.GreaterThan(tried, vector));
-            }
+            int count = CountBelow(grades, (short)(grade + step));
 
             // No processor can predict which way it goes.
             int isTooHigh = (wanted - count) >> 31;

@@ -84,7 +84,7 @@ internal static class Narrowing
             for (int at = 0; at < tileSize; at += Lanes.PerTile)
             {
                 ReadOnlySpan<double> pair = wide[((2 * tile * tileSize) + at)..];
-                Vector512.Narrow(Vector512.Create(pair), Vector512.Create(pair[tileSize..])).AsDouble().CopyTo(narrow[((tile * tileSize) + at)..]);
+                Packing.Narrow(Vector512.Create(pair), Vector512.Create(pair[tileSize..])).AsDouble().CopyTo(narrow[((tile * tileSize) + at)..]);
             }
         }
     }

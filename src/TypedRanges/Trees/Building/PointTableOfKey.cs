@@ -175,7 +175,7 @@ internal sealed class PointTable<TKey> : PointTable
                     zeroIfFinite |= (lower - lower) | (upper - upper);
                     if (Keys<TKey>.AreSingles)
                     {
-                        lines[line + column] = Keys<TKey>.From(Vector512.Narrow(lower, upper).As<float, TKey>());
+                        lines[line + column] = Keys<TKey>.From(Packing.Narrow(lower, upper).As<byte, TKey>());
                     }
                     else
                     {
