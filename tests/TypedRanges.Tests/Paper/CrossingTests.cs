@@ -67,6 +67,20 @@ public partial class CrossingTests
     }
 
     [Fact]
+    public void A_tilted_plane_is_enclosed_even_if_it_is_noisy_and_has_things_on_it()
+    {
+        var random = new Random(3);
+        Star[] stars = [.. Sky.Generate(60_000, r => r.NextDouble())
+            .Select((s, i) => s with { Z = s.X + (random.NextDouble() * (i % 20 == 0 && s.Y < 0.3 ? 0.1 : 0.002)) })];
+        Formula<Star> slab = Formula.Parse<Star>("abs(z - x) <= 0.005");
+
+        QueryStats stats = stars.ToPointIndex(s => s.X, s => s.Y, s => s.Z).Explain(slab);
+
+        Assert.Equal(stars.Count(slab.Contains), stats.Count);
+        Assert.InRange(stats.PointsTested, 1, 20_000);
+    }
+
+    [Fact]
     public void A_count_by_polynomials_allocates_nothing()
     {
         PointIndex<Star> index = Globe[Partitioning.Auto];

@@ -5,12 +5,26 @@ namespace TypedRanges.Building;
 /// <summary>Chooses the frames of the <see cref="Partitioning.Auto"/> tree. A quick screen spares ordinary data the cost of a fit.</summary>
 internal static class SurfaceSearch
 {
-    /// <summary>The screen passes a layer that is thinner than this share of its extent. Scanners' noise is thicker.</summary>
+    /// <summary>Any layer that is thinner than this share of its extent is worth a fit. Scanners' noise is thicker.</summary>
     private const double Thin = 1.0 / 2000;
+
+    /// <summary>A plane's fit is cheap, so a large one may be this thick, if it is tilted so that boxes do not already show it.</summary>
+    private const double ThinPlane = 1.0 / 100;
+    private const int LeastPlanePoints = 16_384;
+
+    /// <summary>Each new frame costs every query that uses it an expansion, so it must be this much thinner than what there is.</summary>
+    private const double Gain = 8;
 
     /// <summary>A run is screened once for each so many of its points, with another sample each time, in case one holds an outlier.</summary>
     private const int PointsPerScreen = 4096;
     private const int MaxScreens = 8;
+
+    private enum Hint
+    {
+        None,
+        Plane,
+        Any,
+    }
 
     /// <summary>Gives a frame for a run, if it is to have one of its own.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -23,14 +37,16 @@ internal static class SurfaceSearch
             return null;
         }
 
+        double bar = (inherited?.Thickness ?? double.MaxValue) / Gain;
+        bool seeksPlane = end - start >= Math.Min(LeastPlanePoints, table.Count);
         for (int screen = Math.Min((end - start) / PointsPerScreen, MaxScreens - 1); screen >= 0; screen--)
         {
-            if (SampleIsThin(table, start, end, screen))
+            Hint hint = Screen(table, start, end, screen, thickestPlane: seeksPlane ? bar : 0);
+            if (hint != Hint.None)
             {
-                // Each new frame costs every query that uses it an expansion, so it must be much better than the one above.
                 var box = new Box(table, start, end);
-                Surface? own = SurfaceFit.Of(table, start, end, box, triesQuadrics: true);
-                return own?.Thickness < Math.Min(4 * Thin * box.Extent, (inherited?.Thickness ?? double.MaxValue) / 8) ? own : null;
+                Surface? own = SurfaceFit.Of(table, start, end, box, triesQuadrics: hint == Hint.Any);
+                return own?.Thickness < Math.Min(bar, 4 * (hint == Hint.Any ? Thin : ThinPlane) * box.Extent) ? own : null;
             }
         }
 
@@ -38,12 +54,12 @@ internal static class SurfaceSearch
     }
 
     /// <summary>
-    /// Whether a plane or a quadric passes close to a few more points than it has terms. It does if one term's values at those
+    /// Tells whether a plane or a quadric passes close to a few more points than it has terms. It does if one term's values at those
     /// points are nearly a combination of the earlier terms'. The products are of the coordinates as they are once made
     /// orthonormal, or the square of any short side would seem to vanish.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static bool SampleIsThin(PointTable table, int start, int end, int screen)
+    private static Hint Screen(PointTable table, int start, int end, int screen, double thickestPlane)
     {
         int dimensions = table.Dimensions;
         int size = (LocalFrame.TermsIn(dimensions) + 4 + Lanes.PerTile - 1) & -Lanes.PerTile;
@@ -58,16 +74,19 @@ internal static class SurfaceSearch
             }
         }
 
-        (double shortest, double longest) = (double.PositiveInfinity, 0);
+        (double shortest, double longest, double shortestSide) = (double.PositiveInfinity, 0, double.PositiveInfinity);
         for (int term = 1; term <= dimensions; term++)
         {
+            Span<double> row = terms.Slice(term * size, size);
+            double mean = Dot(row, terms[..size]);
+            shortestSide = double.MinNumber(shortestSide, Math.Sqrt(Math.Abs(Dot(row, row) - (mean * mean))));
             double length = Orthonormalize(terms, term, size);
             (shortest, longest) = (double.MinNumber(shortest, length), double.MaxNumber(longest, length));
         }
 
         if (shortest < Thin * longest)
         {
-            return true;
+            return Hint.Any;
         }
 
         for (int first = 1, term = dimensions + 1; first <= dimensions; first++)
@@ -81,12 +100,13 @@ internal static class SurfaceSearch
 
                 if (Orthonormalize(terms, term, size) < 4 * Thin)
                 {
-                    return true;
+                    return Hint.Any;
                 }
             }
         }
 
-        return false;
+        // An even layer is about three standard deviations thick.
+        return shortest < Math.Min(ThinPlane * longest, shortestSide / Gain) && 3 * shortest / Math.Sqrt(size) < thickestPlane ? Hint.Plane : Hint.None;
     }
 
     /// <summary>Takes from a row its share of each earlier one, and scales what is left.</summary>

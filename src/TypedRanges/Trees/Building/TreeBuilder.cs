@@ -38,7 +38,7 @@ internal static class TreeBuilder
             Positions = table.Positions,
         };
         tree.Narrow = tree.AlwaysEncloses ? null : Narrowing.Of(tree, tiles, outline.Lengths, workers, memory);
-        Enclosures.Measure(tree);
+        Enclosures.Measure(tree, workers);
         return (tree, cuts?.FirstFactors ?? []);
     }
 }
