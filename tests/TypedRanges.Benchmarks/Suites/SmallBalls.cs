@@ -7,20 +7,22 @@ internal static class SmallBalls
 
     public static void Run(string? dataFolder)
     {
-        Table.Start("Many small balls", "Points", "A loop of `Count`", "`CountEach`", "The faster C++", "Lead of the loop", "Lead of `CountEach`");
+        Table.Start("Many small balls", "Points", "A loop of `Count`", "`CountEach`", "The faster C++", "Lead of the loop", "Lead of `CountEach`", "On all cores");
         foreach (PointSet set in PointSet.All(dataFolder))
         {
             PointIndex<Point> index = set.Index();
             double radius = Ball.WithHits(set, index, 10)[0].Radius;
             Ball[] balls = [.. new Random(5).GetItems(set.Points, Queries).Select(p => new Ball(p.X, p.Y, p.Z, radius))];
             List<CppPeer> peers = CppPeer.Of(set, CppLibrary.Nanoflann, CppLibrary.Cgal);
-            double[] times = [.. Race.Run(
+            Contender batch = set.Dimensions == 2 ? Batch(index, Array.ConvertAll(balls, Ball.InPlane)) : Batch(index, Array.ConvertAll(balls, Ball.InSpace));
+            double[] times = [.. OneCore.Run(() => Race.Run(
             [
                 Contender.Each("loop", balls, ball => ball.CountIn(index)),
-                set.Dimensions == 2 ? Batch(index, Array.ConvertAll(balls, Ball.InPlane)) : Batch(index, Array.ConvertAll(balls, Ball.InSpace)),
+                batch,
                 .. peers.Select(peer => peer.Searching(balls, null) with { Name = "C++" }),
-            ]).Values];
-            Table.Row([set.Label, .. times.Select(Table.Time), Table.Ratio(times[2] / times[0]), Table.Ratio(times[2] / times[1])]);
+            ])).Values];
+            double[] ours = [times[0], times[1], Race.Run(batch)[batch.Name]];
+            Table.Row([set.Label, .. times.Select(Table.Time), .. ours.Select(time => Table.Ratio(times[2] / time))]);
             peers.ForEach(peer => peer.Dispose());
         }
     }
