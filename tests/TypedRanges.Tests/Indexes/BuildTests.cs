@@ -38,6 +38,17 @@ public class BuildTests
     }
 
     [Fact]
+    public void An_array_may_be_indexed_as_one_of_a_base_type()
+    {
+        IEnumerable<ICollection<int>> bags = (List<int>[])[[], [1], [1, 2]];
+        LivePointIndex<ICollection<int>> live = bags.ToLivePointIndex(bag => bag.Count);
+        live.Rebuild(bags);
+        live.AddRange(bags, cancellationToken: TestContext.Current.CancellationToken);
+
+        Assert.Equal((2, 4), (bags.ToPointIndex(bag => bag.Count).Count(bag => bag.Count > 0), live.Count(bag => bag.Count > 0)));
+    }
+
+    [Fact]
     public void Points_that_fill_their_space_or_are_as_noisy_as_a_scan_get_no_frame()
     {
         var random = new Random(1);

@@ -14,7 +14,8 @@ internal readonly struct Source<T>
 
     public int Count { get; }
 
-    public ReadOnlySpan<T> Span => _list is null ? new(_array, 0, Count)
+    /// <remarks>The array may be of a type derived from the items', and only a read-only span can be made of that.</remarks>
+    public ReadOnlySpan<T> Span => _list is null ? new ReadOnlySpan<T>(_array, 0, Count)
         : _list.Count >= Count ? CollectionsMarshal.AsSpan(_list)[..Count]
         : throw new InvalidOperationException("The list lost items while it was being indexed. Change it afterwards, or pass a copy.");
 }
