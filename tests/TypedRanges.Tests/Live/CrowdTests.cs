@@ -1,3 +1,6 @@
+using TypedRanges.Live;
+using TypedRanges.Trees;
+
 namespace TypedRanges.Tests;
 
 /// <summary>Many different items at one place.</summary>
@@ -26,6 +29,22 @@ public class CrowdTests
         Array.ForEach(guests, guest => guest.Id += 5000);
         Assert.Equal(50, guests.Where((_, i) => i % 100 == 0).Count(live.Remove));
         Assert.Equal(4950, live.Count());
+    }
+
+    [Fact]
+    public void An_object_with_many_entries_is_found_without_passing_the_removed_ones_again()
+    {
+        const int Count = 500_000;
+        var guest = new Guest([0]);
+        Part<Guest> whole = Enumerable.Repeat(guest, Count).ToPointIndex(g => g.X).State.Parts[0];
+        Part<Guest>[] parts = [whole.Without((0, Count / 2), ((Count / 2) + 1, Count))];
+        var identities = new Identities<Guest>();
+
+        // Passing them each time would take many minutes.
+        for (int i = 0; i < Count; i++)
+        {
+            Assert.Equal((0, Count / 2), identities.Find(parts, guest));
+        }
     }
 
     private sealed class Guest(int[] comparisons)

@@ -61,16 +61,31 @@ internal sealed class Identities<T>
             }
         }
 
-        /// <summary>It passes over removed points without unlinking them, since a change that throws must leave them findable.</summary>
+        /// <summary>
+        /// It unlinks the object's entries that earlier changes removed, since one object may have any number. The entry that it
+        /// finds stays linked, in case this change throws.
+        /// </summary>
         public int Find(Part<T> part, T item)
         {
-            int point = FirstFor(item) - 1;
-            while (point >= 0 && !(ReferenceEquals(part.Items.Span[point], item) && part.Holds(point)))
+            ref int link = ref FirstFor(item);
+            while (link > 0)
             {
-                point = _next[point] - 1;
+                int point = link - 1;
+                if (!ReferenceEquals(part.Items.Span[point], item))
+                {
+                    link = ref _next[point];
+                }
+                else if (part.Holds(point))
+                {
+                    return point;
+                }
+                else
+                {
+                    link = _next[point];
+                }
             }
 
-            return point;
+            return -1;
         }
 
         private ref int FirstFor(T item) => ref _first[RuntimeHelpers.GetHashCode(item) & (_first.Length - 1)];
