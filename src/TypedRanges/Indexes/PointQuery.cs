@@ -100,11 +100,8 @@ public partial class PointQuery<T> : IEnumerable<T>
         where TRange : IRange<T>
     {
         using Reading<T> reading = Read();
-        return reading.State.Added <= int.MaxValue
-            ? Collect(reading.State, range, new PositionSink(destination)).Count
-            : throw new InvalidOperationException(
-                "More items have been added to this live index than an int can number. "
-                + "Enumerate a Where query, or build a new index from this one.");
+        _ = reading.State.PositionCount;
+        return Collect(reading.State, range, new PositionSink(destination)).Count;
     }
 
     /// <inheritdoc cref="CopyIndicesTo{TRange}"/>
@@ -163,6 +160,9 @@ public partial class PointQuery<T> : IEnumerable<T>
 
     /// <summary>The places of the items: a part's all together, and the parts in order.</summary>
     internal List<(int Start, int End)> Runs(IndexState<T> state) => _index.Collect(state, Condition, new RunSink([])).Runs;
+
+    /// <summary>The index with only the items that meet the conditions, for a call that would otherwise test each of them many times.</summary>
+    internal IndexState<T> Matches(IndexState<T> state) => _condition is null ? state : state.Keeping(CollectionsMarshal.AsSpan(Runs(state)));
 
     internal IndexCell[] ListCells()
     {

@@ -28,6 +28,18 @@ internal sealed class IndexState<T>(
 
     public long Added => added;
 
+    /// <summary>The number of positions, for a call that hands them out.</summary>
+    /// <exception cref="InvalidOperationException">They no longer fit.</exception>
+    public int PositionCount
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => added <= int.MaxValue ? (int)added : throw new InvalidOperationException(
+            "More items have been added to this live index than an int can number. Enumerate a Where query, or build a new index from this one.");
+    }
+
+    /// <summary>The points of all the trees, removed or not.</summary>
+    public int PlaceCount => parts.Sum(part => part.Tree.Count);
+
     public MappedFile? File => file;
 
     public Readers? Readers => readers;
@@ -48,6 +60,27 @@ internal sealed class IndexState<T>(
     }
 
     public IndexState<T> With(Part<T>[] others, int newItems = 0) => new(others, columns, globe, width, added + newItems, null, readers);
+
+    /// <summary>The same index, as if all but some runs of places had been removed. The runs go through the parts in order.</summary>
+    public IndexState<T> Keeping(ReadOnlySpan<(int Start, int End)> runs)
+    {
+        List<Part<T>> kept = [];
+        int offset = 0;
+        foreach (Part<T> part in parts)
+        {
+            int count = 0;
+            while (count < runs.Length && runs[count].Start < offset + part.Tree.Count)
+            {
+                count++;
+            }
+
+            kept.AddRange(count == 0 ? [] : [new(part.Tree, part.Items, Removals.AllBut(part.Tree.Count, runs[..count], offset))]);
+            runs = runs[count..];
+            offset += part.Tree.Count;
+        }
+
+        return new([.. kept], columns, globe, width, added, file, readers);
+    }
 
     /// <summary>The same index, with nothing but one new part.</summary>
     public IndexState<T> StartOver(Part<T> part, Readers partReaders) =>
@@ -112,13 +145,20 @@ internal sealed class IndexState<T>(
     [MethodImpl(AggressiveInlining)]
     public T ItemAt(int place)
     {
+        (Part<T> part, int point) = Locate(place);
+        return part.Items.Span[point];
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public (Part<T> Part, int Point) Locate(int place)
+    {
         int part = 0;
         while (place >= parts[part].Tree.Count)
         {
             place -= parts[part++].Tree.Count;
         }
 
-        return parts[part].Items.Span[place];
+        return (parts[part], place);
     }
 
     /// <summary>Copies the items of some runs of places, which go through the parts in order. The file must be held.</summary>

@@ -112,9 +112,19 @@ internal sealed class Probe
     {
         (int first, ulong points) = TreeNode.MaskOf(start, end);
         points = part.Surviving(first, points);
-        Span<Trial> halves = [new(first, (uint)points), new(first + Trial.Capacity, (uint)(points >> Trial.Capacity))];
-        TestPoints(halves, default);
-        return part.Decide(ref range, Globe, halves[0]) | ((ulong)part.Decide(ref range, Globe, halves[1]) << Trial.Capacity);
+        return TestBlock(range, part, first, (uint)points) | ((ulong)TestBlock(range, part, first + Trial.Capacity, (uint)(points >> Trial.Capacity)) << Trial.Capacity);
+    }
+
+    /// <summary>Likewise, for some of the 32 points from the start of a tile.</summary>
+    public uint TestBlock<T>(IRange<T> range, Part<T> part, int first, uint points)
+    {
+        var trial = new Trial(first, points);
+        if (points != 0)
+        {
+            TestPoints(new(ref trial), default);
+        }
+
+        return part.Decide(ref range, Globe, in trial);
     }
 
     [MethodImpl(AggressiveOptimization)]

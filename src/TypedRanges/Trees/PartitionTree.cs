@@ -57,6 +57,9 @@ internal sealed class PartitionTree
     /// <summary>The points, in the order of their positions. It is worked out when a scan first needs it.</summary>
     public int[] SourceOrder => field ??= SortByPosition();
 
+    /// <summary>The lowest position in each cell of each node. It is worked out when a ranking first has to break a tie by it.</summary>
+    public int[] LeastPositions => field ??= FindLeastPositions();
+
     /// <summary>The box around all the points, for the margins of estimates in doubles. Where one is not finite, nor is this.</summary>
     public double[] WholeExtent
     {
@@ -116,6 +119,19 @@ internal sealed class PartitionTree
         }
     }
 
+    /// <summary>The tiles of the 32 points from a multiple of that number, in doubles: the tree's own, or a copy in some spare room.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ref double TilesAt(int first, Span<double> spare)
+    {
+        if (!HasOnlySingles)
+        {
+            return ref Unsafe.Add(ref Tiles.First, first * Dimensions);
+        }
+
+        CopyTiles(first, spare[..(NarrowTree.LeafSize * Dimensions)]);
+        return ref spare[0];
+    }
+
     /// <summary>The doubles in the tiles of some points.</summary>
     public static long TilesLength(int count, int dimensions) => (count + NarrowTree.LeafSize - 1L) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions;
 
@@ -172,6 +188,26 @@ internal sealed class PartitionTree
         }
 
         return tile;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int[] FindLeastPositions()
+    {
+        int[] least = new int[Nodes.Length * TreeNode.FanOut];
+        for (int at = least.Length - 1; at >= 0; at--)
+        {
+            ref readonly TreeNode node = ref Nodes.Span[at / TreeNode.FanOut];
+            int cell = at % TreeNode.FanOut;
+            least[at] = int.MaxValue;
+            foreach (int position in (node.Branches & (1 << cell)) != 0
+                ? least.AsSpan(node.ChildOf(cell) * TreeNode.FanOut, TreeNode.FanOut)
+                : Positions.Span[node.Starts[cell]..node.Starts[cell + 1]])
+            {
+                least[at] = Math.Min(least[at], position);
+            }
+        }
+
+        return least;
     }
 
     [MethodImpl(AggressiveOptimization)]

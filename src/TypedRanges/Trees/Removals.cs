@@ -15,6 +15,7 @@ internal sealed class Removals
     private const int BookShift = 18;
 
     private static readonly Page EmptyPage = new();
+    private static readonly Page FullPage = Page.Full();
     private static readonly Book EmptyBook = new();
 
     private readonly (Book Book, int Before)[] _books;
@@ -54,6 +55,43 @@ internal sealed class Removals
         }
 
         return new(books, count);
+    }
+
+    /// <summary>All of a tree's points but some runs, in any order.</summary>
+    /// <param name="count">The tree's points.</param>
+    /// <param name="kept">The runs.</param>
+    /// <param name="offset">The number that the runs give the tree's first point.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public static Removals AllBut(int count, ReadOnlySpan<(int Start, int End)> kept, int offset)
+    {
+        Page[] pages = [.. Enumerable.Repeat(FullPage, ((count >> BookShift) + 1) * Width)];
+        int removed = count;
+        foreach ((int start, int end) in kept)
+        {
+            removed -= end - start;
+            for (int point = start - offset, length; point < end - offset; point += length)
+            {
+                length = Math.Min(end - offset - point, Width - (point % Width));
+                ref Page page = ref pages[point >> PageShift];
+                page = page == FullPage ? FullPage.Copy() : page;
+                page.Words[(point / Width) % Width] &= ~((ulong.MaxValue >> (Width - length)) << (point % Width));
+            }
+        }
+
+        var books = new (Book, int)[pages.Length / Width];
+        for (int b = 0, before = 0; b < books.Length; b++)
+        {
+            var book = new Book();
+            books[b] = (book, before);
+            for (int p = 0, first = before; p < Width; p++)
+            {
+                Page page = book.Pages[p] = pages[(b * Width) + p];
+                book.Before[p] = before - first;
+                before += page == FullPage ? 1 << PageShift : page.Recount();
+            }
+        }
+
+        return new(books, removed);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -119,7 +157,28 @@ internal sealed class Removals
         public Row<ulong> Words;
         public Row<int> Before;
 
+        public static Page Full()
+        {
+            var page = new Page();
+            ((Span<ulong>)page.Words).Fill(ulong.MaxValue);
+            page.Recount();
+            return page;
+        }
+
         public Page Copy() => new() { Words = Words, Before = Before };
+
+        /// <returns>The bits that are set.</returns>
+        public int Recount()
+        {
+            int count = 0;
+            for (int w = 0; w < Width; w++)
+            {
+                Before[w] = count;
+                count += BitOperations.PopCount(Words[w]);
+            }
+
+            return count;
+        }
     }
 
     private sealed class Book

@@ -41,6 +41,15 @@ internal struct TreeNode
     [MethodImpl(AggressiveInlining)]
     public static (int First, ulong Points) MaskOf(int start, int end) => (start & ~7, ((1ul << (end - start)) - 1) << (start & 7));
 
+    /// <summary>Those of the 32 points from the first that lie in a run. It must overlap them.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static uint MaskIn(int first, int start, int end) => (uint)((1ul << int.Min(end - first, 32)) - (1ul << int.Max(start - first, 0)));
+
+    /// <summary>The cells that have a point at or after one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly uint EndingAfter(int point) =>
+        Vector256.GreaterThan(Vector256.LoadUnsafe(in Starts[1]), Vector256.Create(point)).ExtractMostSignificantBits();
+
     /// <summary>The number of points in some of the cells.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly int CountOf(uint cells)

@@ -1,54 +1,57 @@
-namespace TypedRanges.Search;
+using TypedRanges.Trees;
 
-/// <summary>The nearest items, in the order of their squared distances as those were computed.</summary>
-/// <param name="Items">The items.</param>
-/// <param name="Tiny">How many of the first have squares that may have underflowed.</param>
-/// <param name="Finite">How many have squares that did not overflow.</param>
-internal readonly record struct Nearby<T>(T[] Items, int Tiny, int Finite);
+namespace TypedRanges.Search;
 
 /// <summary>
 /// Finds the nearest items at any distance that a double can hold. Where squares overflow or underflow, it finds those items
-/// again with the distances scaled by a power of two, which changes no digit.
+/// again with the distances scaled by a power of two, which changes no digit. The index's file must be held.
 /// </summary>
-internal static class NearestSearch
+/// <param name="state">The index.</param>
+/// <param name="range">Null if every point counts.</param>
+/// <param name="target">The point to be near.</param>
+/// <param name="maxDistance">The greatest distance that counts.</param>
+/// <param name="excluded">A place to leave out, or a negative number.</param>
+internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, double maxDistance, int excluded = -1)
 {
-    /// <summary>In a sum above this, a square that underflowed is too small to change a digit.</summary>
-    public const double LeastSafeSquare = 1e-280;
+    /// <summary>In the square of a distance above this, a term that underflowed is too small to change a digit.</summary>
+    private const double LeastSafeDistance = 1e-140;
 
-    /// <summary>A coordinate above this differs from any other by more than the root of that.</summary>
+    /// <summary>A coordinate above this differs from any other by more than that.</summary>
     private const double LeastSafeCoordinate = 1e-120;
 
-    private const int MaxStackNeighbours = 64;
+    /// <summary>2⁶²⁰, which brings every distance whose square is unsafe to one whose square is safe.</summary>
+    private const double Zoom = 4.351082437154956E+186;
 
-    /// <summary>It brings every distance whose square is unsafe to one whose square is safe.</summary>
-    private static readonly double Zoom = Math.ScaleB(1, 620);
+    private readonly ReadOnlySpan<double> _target = target;
 
-    /// <param name="state">The index.</param>
-    /// <param name="range">Null if every point counts.</param>
-    /// <param name="target">The point to be near.</param>
-    /// <param name="k">How many to find: at least one.</param>
-    /// <param name="maxDistance">The greatest distance that counts.</param>
-    [MethodImpl(AggressiveOptimization)]
-    public static T[] Find<T>(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, int k, double maxDistance)
+    /// <summary>Whether two squares with the same root are still put in their own order, and not in that of their positions.</summary>
+    public bool RanksSquares { get; init; }
+
+    /// <summary>Fills some room, nearest first, with the distances as the values.</summary>
+    /// <returns>How many there are.</returns>
+    [MethodImpl(AggressiveInlining)]
+    public int Find(in RankingRoom room)
     {
-        if (maxDistance * maxDistance < LeastSafeSquare)
+        if (room.Wanted == 0)
         {
-            return Find(state, range, target, k, maxDistance, Zoom).Items;
+            return 0;
         }
 
-        (T[] items, int tiny, int finite) = Find(state, range, target, k, maxDistance, scale: 1);
-        if (tiny >= Math.Min(k, 2) && MayUnderflow(target))
+        if (maxDistance < LeastSafeDistance)
         {
-            Find(state, range, target, tiny, maxDistance, Zoom).Items.CopyTo(items, 0);
+            return Find(in room, Zoom);
         }
 
-        return finite == items.Length ? items : [.. items[..finite], .. Find(state, range, target, k, maxDistance, 1 / Zoom).Items.Skip(finite)];
+        Span<Ranked> found = room.Entries[..Find(in room, scale: 1)];
+        bool isSafe = found.IsEmpty || (found[^1].Value < double.PositiveInfinity && (found[0].Value >= LeastSafeDistance || !MayUnderflow()));
+        return isSafe ? found.Length : Mend(found);
     }
 
-    private static bool MayUnderflow(ReadOnlySpan<double> target)
+    [MethodImpl(AggressiveInlining)]
+    private bool MayUnderflow()
     {
         bool isSmall = false;
-        foreach (double coordinate in target)
+        foreach (double coordinate in _target)
         {
             isSmall |= Math.Abs(coordinate) < LeastSafeCoordinate;
         }
@@ -56,42 +59,65 @@ internal static class NearestSearch
         return isSmall;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static Nearby<T> Find<T>(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, int k, double maxDistance, double scale)
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private int Mend(Span<Ranked> found)
     {
-        double reach = SquaredReach(maxDistance * scale);
-        if (FewNeighbours.CanHold(k))
+        (int tiny, int finite, bool areExact) = (0, 0, true);
+        foreach (Ranked entry in found)
         {
-            return Find(state, range, target, scale, new FewNeighbours(k, reach));
+            tiny += entry.Value < LeastSafeDistance ? 1 : 0;
+            finite += entry.Value < double.PositiveInfinity ? 1 : 0;
+            areExact = areExact && (entry.Value >= LeastSafeDistance || IsAtTarget(entry.Place));
         }
 
-        Span<(double, int)> heap = k <= MaxStackNeighbours ? stackalloc (double, int)[MaxStackNeighbours] : new (double, int)[k];
-        return Find(state, range, target, scale, new Neighbours(heap[..k], reach));
+        if (!areExact)
+        {
+            FindAgain(found[..tiny], kept: 0, Zoom);
+        }
+
+        return finite == found.Length ? finite : FindAgain(found, finite, 1 / Zoom);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static Nearby<T> Find<T, TFound>(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, double scale, TFound found)
-        where TFound : struct, INeighbours, allows ref struct => state.Width switch
-        {
-            VectorWidth.Bits512 => NearestFirst<T, TFound, Lanes512>.Find(state, range, target, scale, found),
-            VectorWidth.Bits256 => NearestFirst<T, TFound, Lanes256>.Find(state, range, target, scale, found),
-            _ => NearestFirst<T, TFound, Lanes128>.Find(state, range, target, scale, found),
-        };
-
-    /// <summary>The greatest squared distance whose root, as computed, is within a distance; or infinity, if its square overflows.</summary>
-    private static double SquaredReach(double distance)
+    private bool IsAtTarget(int place)
     {
-        double reach = distance * distance;
-        while (double.IsFinite(reach) && Math.Sqrt(reach) > distance)
+        (Part part, int point) = state.Locate(place);
+        bool isSame = true;
+        for (int column = 0; column < _target.Length; column++)
         {
-            reach = Math.BitDecrement(reach);
+            isSame &= part.Tree.CoordinateOf(point, column) == _target[column];
         }
 
-        while (reach < double.MaxValue && Math.Sqrt(Math.BitIncrement(reach)) <= distance)
+        return isSame;
+    }
+
+    /// <summary>Replaces all but the first few entries.</summary>
+    private int FindAgain(Span<Ranked> found, int kept, double scale)
+    {
+        using var room = new RankingRoom(stackalloc Ranked[RankingRoom.OnStack], found.Length);
+        int count = Math.Max(kept, Find(in room, scale));
+        room.Entries[kept..count].CopyTo(found[kept..]);
+        return count;
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private int Find(scoped in RankingRoom room, double scale)
+    {
+        // Where the limit's own square overflows, so may that of a point within it.
+        double limit = maxDistance * scale;
+        double square = limit * limit * (1 + (4 * Margins.DoubleUlp));
+        limit = double.IsFinite(square) ? limit : double.PositiveInfinity;
+        Unsafe.SkipInit(out Shortlist.Scratch scratch);
+        var list = new Shortlist(ref scratch, in room, state.Parts, takesRoots: !RanksSquares, RanksSquares ? square : limit);
+        var search = new BestFirst<T, Distances<T>>(new(_target, scale), list) { Excluded = excluded };
+        search.Search(state, range);
+        int count = search.List.Finish();
+        for (int i = count - 1; (RanksSquares || scale != 1) && i >= 0; i--)
         {
-            reach = Math.BitIncrement(reach);
+            double distance = RanksSquares ? Math.Sqrt(room.Entries[i].Value) : room.Entries[i].Value;
+            room.Entries[i] = room.Entries[i] with { Value = distance / scale };
+            count = distance > limit ? i : count;
         }
 
-        return reach;
+        return count;
     }
 }
