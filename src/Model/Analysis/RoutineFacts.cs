@@ -1,6 +1,6 @@
 namespace TypedRanges.Model;
 
-/// <summary>What a search must know of a condition to choose the arithmetic that it runs in.</summary>
+/// <summary>What a search must know of a condition or a number to choose the arithmetic that it runs in.</summary>
 internal sealed class RoutineFacts
 {
     private readonly Dictionary<Node, int> _comparisons = [];
@@ -27,11 +27,13 @@ internal sealed class RoutineFacts
                 IsReproducible &= node.IsReproducible;
             }
         }
+
+        IsReproducible &= condition.Kind == ValueKind.Boolean || condition.IsReproducible;
     }
 
     public int ComparisonCount => _comparisons.Count;
 
-    /// <summary>Whether arithmetic on doubles gives the very values that are compared.</summary>
+    /// <summary>Whether arithmetic on doubles gives the very values that are compared, and the number itself.</summary>
     public bool IsReproducible { get; } = true;
 
     /// <summary>

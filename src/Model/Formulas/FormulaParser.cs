@@ -28,16 +28,13 @@ internal sealed class FormulaParser
     private Token Current => _tokens[_next];
 
     /// <exception cref="RangeFaultException">The formula is wrong. The exception's span is set.</exception>
-    public static Node Parse(string text, ExpressionGraph graph, bool exact, NameResolver resolve, EqualityObserver? observer = null)
-    {
-        var parser = new FormulaParser(text, graph, exact, resolve, observer);
-        return parser.Locating(() =>
-        {
-            Node condition = parser.Disjunction();
-            parser.RequireEnd(parser.Current.Kind == TokenKind.End, "an operator");
-            return parser.Require(condition, isCondition: true, 0, parser._next);
-        });
-    }
+    public static Node Parse(string text, ExpressionGraph graph, bool exact, NameResolver resolve, EqualityObserver? observer = null) =>
+        new FormulaParser(text, graph, exact, resolve, observer).Whole(isCondition: true);
+
+    /// <summary>Parses a formula that is a number.</summary>
+    /// <inheritdoc cref="Parse"/>
+    public static Node ParseValue(string text, ExpressionGraph graph, NameResolver resolve) =>
+        new FormulaParser(text, graph, exact: false, resolve, null).Whole(isCondition: false);
 
     private static Op? ComparisonOf(Token token) => token.Text switch
     {
@@ -49,6 +46,13 @@ internal sealed class FormulaParser
         "!=" => Op.NotEqual,
         _ => null,
     };
+
+    private Node Whole(bool isCondition) => Locating(() =>
+    {
+        Node root = Disjunction();
+        RequireEnd(Current.Kind == TokenKind.End, "an operator");
+        return Require(root, isCondition, 0, _next);
+    });
 
     private Node Disjunction() => Chain(Conjunction, isCondition: true, () => Take("||") || Take("or") ? _graph.Or : null);
 

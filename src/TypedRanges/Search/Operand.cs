@@ -105,14 +105,15 @@ internal sealed class Operand
             isOpen = Run(Pass.DoubleSlopes, Over(ref _tree.Boxes.First, 2 * _tree.TileSize, _tree.TileSize, in _doubles), cells);
         }
 
-        if (isOpen && Unsafe.Add(ref _tree.Nodes.First, cells[0].First >> 3).Frame != 0)
+        if (isOpen && _kernel.Traits.Expands && Unsafe.Add(ref _tree.Nodes.First, cells[0].First >> 3).Frame != 0)
         {
             (_crossingTest ??= new()).Run(_kernel, _width, _tree, cells);
         }
     }
 
+    /// <returns>Whether any point is left open.</returns>
     [MethodImpl(AggressiveOptimization)]
-    private void TestPoints(Span<Trial> points, in Scope scope, Fetching fetching)
+    public bool TestPoints(Span<Trial> points, in Scope scope, Fetching fetching)
     {
         bool isReproduced = _kernel.Traits.IsReproducible && _holdsAll;
         Pass sure = isReproduced ? Pass.ReproducedPoints : Pass.Intervals;
@@ -128,16 +129,17 @@ internal sealed class Operand
         }
         else
         {
-            RunOnDoubles(sure, points, fetching.End > 0 ? fetching : Fetching.All(points.Length));
-            return;
+            return RunOnDoubles(sure, points, fetching.End > 0 ? fetching : Fetching.All(points.Length));
         }
 
         // Where the predicate must be asked about most of what an estimate leaves, it may as well have the rest.
         if (isOpen && _holdsAll && !_kernel.Traits.IsPartial)
         {
             FetchOpen(points);
-            RunOnDoubles(sure, points, fetching: default);
+            isOpen = RunOnDoubles(sure, points, fetching: default);
         }
+
+        return isOpen;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -152,24 +154,25 @@ internal sealed class Operand
         const int Batch = 8;
         Span<double> tiles = stackalloc double[Batch * Trial.Capacity * Coordinates.Capacity];
         Span<Trial> copies = stackalloc Trial[Batch];
-        Span<int> places = stackalloc int[Batch];
         (int size, uint open) = (Trial.Capacity * _tree.Dimensions, 0);
-        for (int next = 0, count; next < points.Length;)
+        for (int next = 0, count; next < points.Length; next += count)
         {
-            for (count = 0; count < Batch && next < points.Length; next++)
+            count = points[next].Open == 0 ? 1 : Math.Min(Batch, points.Length - next);
+            if (points[next].Open == 0)
             {
-                if (points[next].Open != 0)
-                {
-                    _tree.CopyTiles(points[next].First, tiles.Slice(count * size, size));
-                    (copies[count], places[count]) = (new(count * Trial.Capacity, points[next].Open), next);
-                    count++;
-                }
+                continue;
             }
 
-            Run(pass, OverDoubles(pass, ref tiles[0]), copies[..count]);
             for (int i = 0; i < count; i++)
             {
-                open |= points[places[i]].Settle(copies[i].Inside, copies[i].Outside);
+                copies[i] = new(i * Trial.Capacity, points[next + i].Open);
+                _tree.CopyTiles(points[next + i].First, tiles.Slice(i * size, copies[i].Open == 0 ? 0 : size));
+            }
+
+            Run(pass, OverDoubles(pass, ref tiles[0]) with { FirstTrial = next }, copies[..count]);
+            for (int i = 0; i < count; i++)
+            {
+                open |= points[next + i].Settle(copies[i].Inside, copies[i].Outside);
             }
         }
 

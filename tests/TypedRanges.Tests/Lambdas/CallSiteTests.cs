@@ -24,7 +24,7 @@ public class CallSiteTests
         }
 
         Assert.Equal(Enumerable.Repeat(10, 9), counts);
-        Assert.Equal(0, LambdaProgram<Point<byte>>.CachedShapes);
+        Assert.Equal(0, ShapeCache<LambdaProgram<Point<byte>>>.Count);
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public class CallSiteTests
         int[] counts = [index?.Where(p => p.X < 1).Count() ?? 0, PointQuery.Count(index!, p => p.X < 2), index!.Count(predicate: p => p.X < 3), index!.Count<Point<char>>(p => p.X < 4)];
 
         Assert.Equal([1, 2, 3, 4], counts);
-        Assert.Equal(0, LambdaProgram<Point<char>>.CachedShapes);
+        Assert.Equal(0, ShapeCache<LambdaProgram<Point<char>>>.Count);
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public class CallSiteTests
         Assert.Equal((true, 2), (index.Summarize(p => p.X, Math.Max).TryFold(p => p.X < limit, out double most), most));
         Assert.Equal(index.GetCells(Shape.Box([-1], [2.5])).Count, index.GetCells(p => p.X < limit).Count);
         Assert.Equal(3, live.RemoveWhere(p => p.X < limit));
-        Assert.Equal(0, LambdaProgram<Point<float>>.CachedShapes);
+        Assert.Equal(0, ShapeCache<LambdaProgram<Point<float>>>.Count);
         Assert.Equal([1, 2], index.CountEach([p => p.X < 1, p => p.X < 2], TestContext.Current.CancellationToken));
     }
 
@@ -84,7 +84,7 @@ public class CallSiteTests
                 break;
         }
 
-        Assert.Equal(0, LambdaProgram<Point<uint>>.CachedShapes);
+        Assert.Equal(0, ShapeCache<LambdaProgram<Point<uint>>>.Count);
     }
 
     [Fact]
@@ -108,7 +108,7 @@ public class CallSiteTests
             .Select(i => index.Count(Expression.Lambda<Func<Point<long>, bool>>(Expression.LessThan(Expression.Property(p, "X"), Expression.Constant((double)i)), p)));
 
         Assert.Equal(Enumerable.Range(0, 50), counts);
-        Assert.Equal(1, LambdaProgram<Point<long>>.CachedShapes);
+        Assert.Equal(1, ShapeCache<LambdaProgram<Point<long>>>.Count);
     }
 
     [Fact]

@@ -62,6 +62,13 @@ internal readonly struct Points<T, TMode>(Vector<T> lanes) : IArithmetic<Points<
         new(Vector.LoadUnsafe(ref least, (uint)offset).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
+    public static Verdict Store(Points<T, TMode> value, Span<double> lows, Span<double> highs)
+    {
+        value._lanes.As<T, double>().CopyTo(lows);
+        return default;
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Points<T, TMode> Select(Verdict condition, Points<T, TMode> whenTrue, Points<T, TMode> whenFalse) => new(
         Vector.ConditionalSelect(Elements<T>.MaskOf(condition.True), whenTrue._lanes, whenFalse._lanes | Elements<T>.MaskOf(~condition.False)));
 

@@ -16,6 +16,14 @@ public readonly partial struct Interval<TLanes> : IArithmetic<Interval<TLanes>>
         ? Anything
         : FromBounds(TLanes.Load(in Unsafe.Add(ref least, offset)), TLanes.Load(in Unsafe.Add(ref least, gap + offset)));
 
+    [MethodImpl(AggressiveInlining)]
+    static Verdict IArithmetic<Interval<TLanes>>.Store(Interval<TLanes> value, Span<double> lows, Span<double> highs)
+    {
+        TLanes.Store(value.Low, ref lows[0]);
+        TLanes.Store(value.High, ref highs[0]);
+        return new(~value.MayBeNaN, value.IsNaN);
+    }
+
     static Verdict IArithmetic<Interval<TLanes>>.Less(Interval<TLanes> left, Interval<TLanes> right, ref float margin) => left < right;
 
     static Verdict IArithmetic<Interval<TLanes>>.LessOrEqual(Interval<TLanes> left, Interval<TLanes> right, ref float margin) =>

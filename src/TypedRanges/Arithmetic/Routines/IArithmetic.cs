@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 
 namespace TypedRanges.CompilerServices;
@@ -133,6 +134,10 @@ public interface IArithmetic<TSelf>
     /// <summary>An estimate cannot tell this from <see cref="Less"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     internal static virtual Verdict LessOrEqual(TSelf left, TSelf right, ref float margin) => TSelf.Less(left, right, ref margin);
+
+    /// <summary>Writes out the very values, as lows, or bounds on them. No estimate can.</summary>
+    /// <returns>For bounds, whether the values are numbers and not NaN.</returns>
+    internal static virtual Verdict Store(TSelf value, Span<double> lows, Span<double> highs) => throw new UnreachableException();
 
     /// <summary>Joins two enclosures of one value.</summary>
     internal static virtual TSelf Intersect(TSelf value, TSelf other) => value;

@@ -29,23 +29,7 @@ public sealed class Formula<T> : IRange<T>
 
     /// <summary>The same formula with new values for some of its parameters. It is not parsed again.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public Formula<T> With(params ReadOnlySpan<(string Name, double Value)> parameters)
-    {
-        double[] values = [.. _values];
-        foreach ((string name, double value) in parameters)
-        {
-            int at = _parsed.IndexOf(name);
-            if (at < 0)
-            {
-                throw new ArgumentException(
-                    $"The formula has no parameter '{name}'. It has: {string.Join(", ", _parsed.Parameters)}.", nameof(parameters));
-            }
-
-            values[at] = value;
-        }
-
-        return new(_parsed, values);
-    }
+    public Formula<T> With(params ReadOnlySpan<(string Name, double Value)> parameters) => new(_parsed, _parsed.Replace(_values, parameters));
 
     /// <summary>The same formula in real arithmetic, as with <see cref="InequalityAttribute.Exact"/>.</summary>
     /// <exception cref="FormulaException">One squaring does not remove a comparison's roots.</exception>
@@ -53,7 +37,7 @@ public sealed class Formula<T> : IRange<T>
 
     /// <inheritdoc/>
     [MethodImpl(AggressiveInlining)]
-    public bool Contains(T point) => _parsed.IsExact ? ContainsExactly(point) : _parsed.Routine.Run(point, _constants);
+    public bool Contains(T point) => _parsed.IsExact ? ContainsExactly(point) : _parsed.Routine.Run(point, _constants, out _);
 
     /// <summary>The points in both ranges.</summary>
     public IRange<T> And(IRange<T> other) => ((IRange<T>)this).And(other);
@@ -65,8 +49,7 @@ public sealed class Formula<T> : IRange<T>
     public IRange<T> Not() => ((IRange<T>)this).Not();
 
     /// <summary>The parameters' values and the text.</summary>
-    public override string ToString() =>
-        RangeSupport.Describe(_parsed.IsExact ? "Exact" : "Formula", _parsed.Text, [.. _parsed.Parameters.Zip(_values, (name, value) => (name, (object?)value))]);
+    public override string ToString() => _parsed.Describe(_values);
 
     bool IRangeKernel<T>.Decide(T item, in Coordinates coordinates) => _parsed.IsExact ? Evaluate(item) : Contains(item);
 

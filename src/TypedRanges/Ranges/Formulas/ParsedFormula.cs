@@ -1,3 +1,4 @@
+using TypedRanges.Functions;
 using TypedRanges.Model;
 using TypedRanges.Programs;
 
@@ -11,12 +12,14 @@ internal sealed class ParsedFormula<T>
     private readonly List<Lazy<Func<T, double>>> _readers = [];
     private readonly ExpressionGraph _graph = new();
 
-    public ParsedFormula(string text, string[] parameters, IPointNames<T> point, bool exact)
+    public ParsedFormula(string text, string[] parameters, IPointNames<T> point, bool exact, bool isValue = false)
     {
         (Text, Parameters, _point, IsExact) = (text, parameters, point, exact);
         try
         {
-            Program = new(FormulaParser.Parse(text, _graph, exact, Resolve), _variables);
+            Node root = isValue ? FormulaParser.ParseValue(text, _graph, Resolve) : FormulaParser.Parse(text, _graph, exact, Resolve);
+            Function = isValue || point.IsPair ? new(_graph, root, _variables, parameters.Length, point.IsPair) : null;
+            Program = Function?.Program ?? new(root, _variables);
         }
         catch (RangeFaultException fault)
         {
@@ -32,6 +35,9 @@ internal sealed class ParsedFormula<T>
 
     public RangeProgram Program { get; }
 
+    /// <summary>Null for a range.</summary>
+    public FunctionProgram? Function { get; }
+
     /// <summary>All that the text names, by <see cref="Node.Index"/>.</summary>
     public IReadOnlyList<Variable> Variables => _variables;
 
@@ -39,6 +45,28 @@ internal sealed class ParsedFormula<T>
 
     /// <summary>For a formula that is not exact.</summary>
     public PointRoutine<T> Routine => field ??= new(Program, [.. _readers.Select(reader => reader.Value)]);
+
+    /// <summary>Gives its parameters' values with some of them changed.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double[] Replace(double[] known, ReadOnlySpan<(string Name, double Value)> parameters)
+    {
+        double[] values = [.. known];
+        foreach ((string name, double value) in parameters)
+        {
+            int at = IndexOf(name);
+            if (at < 0)
+            {
+                throw new ArgumentException($"The formula has no parameter '{name}'. It has: {string.Join(", ", Parameters)}.", nameof(parameters));
+            }
+
+            values[at] = value;
+        }
+
+        return values;
+    }
+
+    public string Describe(double[] values) =>
+        RangeSupport.Describe(IsExact ? "Exact" : "Formula", Text, [.. Parameters.Zip(values, (name, value) => (name, (object?)value))]);
 
     [MethodImpl(AggressiveOptimization)]
     public int IndexOf(string parameter)

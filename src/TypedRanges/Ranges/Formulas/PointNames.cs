@@ -16,6 +16,9 @@ internal interface IPointNames<T>
     /// <summary>Completes "'x' is not a parameter or ...".</summary>
     string Description { get; }
 
+    /// <summary>Whether the point is two items.</summary>
+    bool IsPair => false;
+
     /// <param name="first">One of <see cref="Names"/>.</param>
     /// <param name="rest">The steps that follow it.</param>
     (Variable Variable, Lazy<Func<T, double>> Read) Resolve(string first, IEnumerable<NameStep> rest);

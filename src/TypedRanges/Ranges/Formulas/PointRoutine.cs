@@ -30,16 +30,17 @@ internal sealed class PointRoutine<T>
 
     /// <param name="point">The point.</param>
     /// <param name="constants">The program's.</param>
+    /// <param name="compared">The left side of the last comparison that it made.</param>
     [MethodImpl(AggressiveOptimization)]
-    public bool Run(T point, double[] constants)
+    public bool Run(T point, double[] constants, out double compared)
     {
         Unsafe.SkipInit(out Registers stack);
         Span<double> registers = _registers <= MaxStackRegisters ? stack : new double[_registers];
-        int at = _start;
+        (int at, double a) = (_start, 0);
         while (at >= 0)
         {
             ref readonly Step step = ref _steps[at++];
-            double a = step.A >= 0 ? registers[step.A] : constants[~step.A];
+            a = step.A >= 0 ? registers[step.A] : constants[~step.A];
             double b = step.B >= 0 ? registers[step.B] : constants[~step.B];
             switch (step.Op)
             {
@@ -58,6 +59,7 @@ internal sealed class PointRoutine<T>
             }
         }
 
+        compared = a;
         return at == Inside;
     }
 

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace TypedRanges.Kernels;
 
 /// <summary>
@@ -63,7 +61,5 @@ internal sealed class Crew<TEvaluator> : Crew
         public bool Run<TValue>(in Sheet sheet, Span<Trial> trials)
             where TValue : struct, IArithmetic<TValue> => Sweep.RunEach<TEvaluator, TValue>(
             crew._members, crew.Owners.AsSpan(0, trials.Length), crew.Kernel.Traits.Comparisons, in sheet, trials);
-
-        public void Expand(Expansion frame) => throw new UnreachableException();
     }
 }

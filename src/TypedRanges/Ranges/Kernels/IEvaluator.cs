@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace TypedRanges.Kernels;
 
 /// <summary>Runs one range's arithmetic. Generated, emitted and interpreted code meet here.</summary>
@@ -11,6 +13,6 @@ internal interface IEvaluator
     bool Run<TValue>(in Sheet sheet, Span<Trial> trials)
         where TValue : struct, IArithmetic<TValue>;
 
-    /// <summary>Gives the coefficients of each polynomial part in a frame.</summary>
-    void Expand(Expansion frame);
+    /// <summary>Gives the coefficients of each polynomial part in a frame. It is called only if the traits say so.</summary>
+    void Expand(Expansion frame) => throw new UnreachableException();
 }

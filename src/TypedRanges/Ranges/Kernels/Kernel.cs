@@ -31,6 +31,9 @@ internal readonly record struct Traits(int Comparisons, bool IsReproducible, boo
 {
     /// <summary>False for a range that has no routine.</summary>
     public bool HasEstimates { get; init; } = true;
+
+    /// <summary>False if it has no polynomial parts to expand, so that cells are tested by their boxes alone.</summary>
+    public bool Expands { get; init; } = true;
 }
 
 /// <summary>
@@ -46,6 +49,15 @@ internal abstract class Kernel
 
     /// <summary>Each variable's offset within a tile, or <see cref="SlotBinder.NotHeld"/>; and a slot for each polynomial part.</summary>
     public Span<int> Slots => _slots.AsSpan(0, _slotCount);
+
+    /// <summary>Makes a kernel of its own for an evaluator, with its slots still to be bound.</summary>
+    public static Kernel Of<TEvaluator>(in TEvaluator evaluator, Traits traits, int slotCount)
+        where TEvaluator : struct, IEvaluator
+    {
+        var kernel = new Kernel<TEvaluator>();
+        kernel.Start(in evaluator, traits, slotCount);
+        return kernel;
+    }
 
     /// <inheritdoc cref="IEvaluator.Run"/>
     public abstract bool Run(Pass pass, VectorWidth width, in Sheet sheet, Span<Trial> trials);

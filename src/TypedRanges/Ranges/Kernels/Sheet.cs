@@ -31,6 +31,9 @@ internal readonly ref struct Sheet
     /// <summary>The whole leaves that are likely to be out of the cache.</summary>
     public Fetching Fetching { get; init; }
 
+    /// <summary>Where the trials start in the list that a <see cref="Partner"/> has owners for.</summary>
+    public int FirstTrial { get; init; }
+
     /// <summary>Whether some polynomial parts have bounds.</summary>
     public bool IsEnclosed { get; init; }
 
@@ -68,6 +71,10 @@ internal readonly ref struct Sheet
     public Block<TValue> BlockAt<TValue>(nint offset, int firstMargin = 0)
         where TValue : struct, IArithmetic<TValue> =>
         new(ref Unsafe.Add(ref _first, offset), _gap, ref _slots, ref Unsafe.Add(ref _margins, firstMargin));
+
+    /// <summary>Other tiles, with the same slots and margins.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Sheet Beside(ref double first, int stride, int gap) => new(ref first, stride, gap, ref _slots, ref _margins);
 
     /// <summary>Starts to fetch the first leaves, if they are cold.</summary>
     /// <returns>How many of the trials are to call <see cref="FetchAhead"/>.</returns>

@@ -60,8 +60,8 @@ internal static class Sweep
 
     /// <returns>The lanes that are still open.</returns>
     [MethodImpl(AggressiveInlining)]
-    private static uint Test<TRoutine, TValue>(ref TRoutine routine, in Sheet sheet, ref Trial trial, int firstMargin)
-        where TRoutine : struct, IRoutine
+    public static uint Test<TRoutine, TValue>(ref TRoutine routine, scoped in Sheet sheet, scoped ref Trial trial, int firstMargin)
+        where TRoutine : struct, IRoutine, allows ref struct
         where TValue : struct, IArithmetic<TValue>
     {
         if (Sheet.SkipsClosed<TValue>() && trial.Open == 0)
@@ -69,20 +69,26 @@ internal static class Sweep
             return 0;
         }
 
-        // The lanes that are inside are the low half of one word, so one shift places both halves.
         ulong found = 0;
         int lane = Sheet.FirstLane<TValue>(trial.Open);
         nint offset = sheet.OffsetOf<TValue>(trial.First + lane);
         do
         {
-            Verdict verdict = routine.Test(sheet.BlockAt<TValue>(offset, firstMargin));
-            uint lanes = (1u << TValue.Count) - 1;
-            found |= ((verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32)) << lane;
+            found |= Halves<TValue>(routine.Test(sheet.BlockAt<TValue>(offset, firstMargin))) << lane;
             lane += TValue.Count;
             offset = TValue.Count == TValue.PerTile ? offset + sheet.Stride : sheet.OffsetOf<TValue>(trial.First + lane);
         }
         while (Sheet.Continues<TValue>(trial.Open, lane));
 
         return trial.Settle((uint)found, (uint)(found >> 32));
+    }
+
+    /// <summary>The lanes that are inside as the low half of one word, and those outside as the high. One shift then places both.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Halves<TValue>(Verdict verdict)
+        where TValue : struct, IArithmetic<TValue>
+    {
+        uint lanes = (1u << TValue.Count) - 1;
+        return (verdict.True & lanes) | ((ulong)(verdict.False & lanes) << 32);
     }
 }

@@ -56,6 +56,20 @@ public sealed class Captures
         return item => (range ??= LambdaRange.Of((Expression<Func<T, bool>>)_lambda)).Contains(item);
     }
 
+    /// <summary>As <see cref="Predicate"/>, for a number of one item.</summary>
+    public Func<T, double> Value<T>()
+    {
+        Func<ValueTuple, T, double>? value = null;
+        return item => (value ??= LambdaFunction<ValueTuple, T, double>.Of((Expression<Func<T, double>>)_lambda).Invoke)(default, item);
+    }
+
+    /// <summary>As <see cref="Predicate"/>, for a lambda of two items.</summary>
+    public Func<TLeft, TRight, TResult> Pair<TLeft, TRight, TResult>()
+    {
+        Func<TLeft, TRight, TResult>? pair = null;
+        return (left, right) => (pair ??= LambdaFunction<TLeft, TRight, TResult>.Of((Expression<Func<TLeft, TRight, TResult>>)_lambda).Invoke)(left, right);
+    }
+
     /// <summary>A primary constructor's parameter has a field such as &lt;r&gt;P, and a switch section's variable one such as &lt;r&gt;5__2.</summary>
     [MethodImpl(AggressiveInlining)]
     private static bool IsNamed(string member, string name) => member is ['<', ..]

@@ -3,17 +3,21 @@ using TypedRanges.Paths;
 
 namespace TypedRanges.Lambdas;
 
-/// <summary>Knows which nodes of a lambda depend on its point.</summary>
+/// <summary>A path into a lambda's point. Only one that has two has any on the left.</summary>
+internal sealed record PointMember(string Path, bool IsLeft);
+
+/// <summary>Knows which nodes of a lambda depend on its point, or on either of its two.</summary>
 internal sealed class PointUses : ExpressionVisitor
 {
     private readonly ParameterExpression _point;
+    private readonly ParameterExpression? _left;
     private readonly HashSet<Expression> _dependent = [];
-    private HashSet<string>? _paths;
+    private HashSet<PointMember>? _paths;
     private int _uses;
 
     public PointUses(LambdaExpression lambda)
     {
-        _point = lambda.Parameters[0];
+        (_point, _left) = (lambda.Parameters[^1], lambda.Parameters.Count == 2 ? lambda.Parameters[0] : null);
         Visit(lambda.Body);
     }
 
@@ -29,8 +33,14 @@ internal sealed class PointUses : ExpressionVisitor
 
     public bool Depends(Expression node) => _dependent.Contains(node);
 
+    /// <summary>What an expression reads, if it is a path into a point.</summary>
+    public PointMember? MemberOf(Expression? node) =>
+        SelectorPath.Walk(node, _point) is { } path ? new(path, IsLeft: false)
+        : _left is not null && SelectorPath.Walk(node, _left) is { } leftPath ? new(leftPath, IsLeft: true)
+        : null;
+
     /// <summary>The members of the point that a part of the lambda reads.</summary>
-    public IEnumerable<string> PathsIn(Expression part)
+    public IEnumerable<PointMember> PathsIn(Expression part)
     {
         _paths = [];
         Visit(part);
@@ -40,7 +50,8 @@ internal sealed class PointUses : ExpressionVisitor
     public override Expression? Visit(Expression? node)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (_paths is not null && node != _point && SelectorPath.Walk(node, _point) is { } path)
+        bool isPoint = node is not null && (node == _point || node == _left);
+        if (_paths is not null && !isPoint && MemberOf(node) is { } path)
         {
             _paths.Add(path);
             return node;
@@ -48,7 +59,7 @@ internal sealed class PointUses : ExpressionVisitor
 
         Writes |= IsWrite(node);
         int before = _uses;
-        _uses += node == _point ? 1 : 0;
+        _uses += isPoint ? 1 : 0;
         base.Visit(node);
         if (_uses > before)
         {

@@ -15,7 +15,7 @@ internal sealed partial class TreeLowering
         MemberExpression { Member.Name: nameof(Nullable<>.HasValue), Expression: { } owner } when IsNullable(owner) =>
             Lifted(owner).Presence.HasValue,
         MemberExpression { Member.Name: nameof(Nullable<>.Value), Expression: { } owner }
-            when IsNullable(owner) && SelectorPath.Walk(owner, _point) is null => Lifted(owner).Value,
+            when IsNullable(owner) && _uses.MemberOf(owner) is null => Lifted(owner).Value,
         BinaryExpression { NodeType: ExpressionType.Coalesce, Conversion: null, Left: var first, Right: var second }
             when Nullable.GetUnderlyingType(first.Type) == value.Type && second.Type == value.Type => Otherwise(first, () => Lower(second)),
         MethodCallExpression { Method.Name: nameof(Nullable<>.GetValueOrDefault), Object: { } owner } call when IsNullable(owner) =>
@@ -53,9 +53,9 @@ internal sealed partial class TreeLowering
             return (new(hasValue), When(hasValue, () => Parameter(Numbers.ValueOf(value), kind)));
         }
 
-        if (kind != ValueKind.Boolean && SelectorPath.Walk(value, _point) is { } member)
+        if (kind != ValueKind.Boolean && _uses.MemberOf(value) is { } member)
         {
-            string path = Measures.PathOf(member, Numbers.MeasureOf(type), isNullable: true);
+            PointMember path = member with { Path = Measures.PathOf(member.Path, Numbers.MeasureOf(type), isNullable: true) };
             Node? isNaN = kind is ValueKind.Double or ValueKind.Single ? _graph.Opaque(_opaqueCount++, []) : null;
             return (_graph.PresenceIn(Variable(path, ValueKind.Double), isNaN), Variable(path, kind));
         }

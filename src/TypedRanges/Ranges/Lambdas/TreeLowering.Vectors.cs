@@ -25,8 +25,8 @@ internal sealed partial class TreeLowering
     {
         [] => value.Type == typeof(float) ? [.. Enumerable.Repeat(Scalar(value), copies)] : throw Unknown(),
         var fields when !_uses.Depends(value) => [.. fields.Select(field => Parameter(field, ValueKind.Single))],
-        var fields when SelectorPath.Walk(value, _point) is not null =>
-            [.. fields.Select(field => Variable(SelectorPath.Walk(field, _point)!, ValueKind.Single))],
+        var fields when _uses.MemberOf(value) is not null =>
+            [.. fields.Select(field => Variable(_uses.MemberOf(field)!, ValueKind.Single))],
         _ when value is NewExpression { Arguments: var parts } && VectorFields.SizeOf(value.Type) is > 0 and var size =>
             [.. parts.SelectMany(part => Vector(part, parts.Count == 1 ? size : 1))],
         _ => VectorCall(value) ?? throw Unknown(),

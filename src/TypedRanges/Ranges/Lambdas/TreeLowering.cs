@@ -7,7 +7,7 @@ using TypedRanges.Programs;
 namespace TypedRanges.Lambdas;
 
 /// <summary>
-/// Lowers an expression tree to the model. It never refuses one: a condition that the model cannot express is opaque,
+/// Lowers an expression tree to the model. It refuses no condition: one that the model cannot express is opaque,
 /// and is left to the predicate.
 /// </summary>
 internal sealed partial class TreeLowering
@@ -20,14 +20,16 @@ internal sealed partial class TreeLowering
     private Node _reached;
     private int _opaqueCount;
 
-    /// <exception cref="RangeFaultException">The tree is past a limit.</exception>
+    /// <exception cref="RangeFaultException">The tree is past a limit, or is a number that the model cannot express.</exception>
     public TreeLowering(LambdaExpression lambda, List<object?> constants)
     {
-        (_point, _constants) = (lambda.Parameters[0], constants);
+        (_point, _constants) = (lambda.Parameters[^1], constants);
         _uses = new(lambda);
         _reached = _graph.Truth(true);
-        Root = _uses.Writes ? _graph.Opaque(0, []) : Condition(lambda.Body);
+        Root = !_uses.Writes ? Lower(lambda.Body) : lambda.Body.Type == typeof(bool) ? _graph.Opaque(0, []) : throw Unknown();
     }
+
+    public ExpressionGraph Graph => _graph;
 
     public Node Root { get; }
 
@@ -101,9 +103,10 @@ internal sealed partial class TreeLowering
             return unwrapped;
         }
 
-        if (SelectorPath.Walk(value, _point) is { } path)
+        if (_uses.MemberOf(value) is { } member)
         {
-            return kind == ValueKind.Boolean ? throw Unknown() : Variable(Measures.PathOf(path, Numbers.MeasureOf(value.Type), false), kind);
+            string path = Measures.PathOf(member.Path, Numbers.MeasureOf(value.Type), false);
+            return kind == ValueKind.Boolean ? throw Unknown() : Variable(member with { Path = path }, kind);
         }
 
         return value switch
@@ -214,9 +217,9 @@ internal sealed partial class TreeLowering
         return (isMath ? _graph.MathCall(owner!, name, operands.Length, i => Scalar(operands[i]), Exponent) : null) ?? throw Unknown();
     }
 
-    private Node Variable(string path, ValueKind kind)
+    private Node Variable(PointMember member, ValueKind kind)
     {
-        var variable = new Variable(path, string.Intern(path));
+        var variable = new Variable(member.Path, string.Intern(member.Path), member.IsLeft);
         if (!Variables.Contains(variable))
         {
             Variables.Add(variable);

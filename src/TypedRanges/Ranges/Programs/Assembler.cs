@@ -40,7 +40,7 @@ internal sealed class Assembler
             Emit(new(step, argument, Load(node[0]), node.Operands.Count > 1 ? Load(node[1]) : Instruction.None));
         return node.Op switch
         {
-            Op.Variable => Emit(new(Step.Read, _program.SlotOf(node))),
+            Op.Variable => Emit(new(_program.IsLeft(node) ? Step.ReadLeft : Step.Read, _program.SlotOf(node))),
             Op.Constant or Op.Parameter => Emit(new(Step.Constant, _program.ConstantOf(node))),
             Op.Opaque => Emit(new(Step.Undecided, 0)),
             Op.Convert => node.Kind == ValueKind.Real ? Apply(Step.ToReal) : Load(node[0]),

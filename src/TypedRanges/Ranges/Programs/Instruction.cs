@@ -8,6 +8,7 @@ internal enum Step : byte
 {
     // These give a value.
     Read,
+    ReadLeft,
     Constant,
     Negate,
     Add,

@@ -28,6 +28,16 @@ internal readonly ref struct Machine<TValue>
         _verdicts = ref Unsafe.As<TValue, Verdict>(ref Unsafe.Add(ref _values, listing.RegisterCount * batch));
     }
 
+    /// <summary>For a program of two items, the tiles of the first.</summary>
+    public Sheet Left { get; init; }
+
+    /// <summary>Where each vector of a batch is in those.</summary>
+    public ReadOnlySpan<nint> LeftOffsets { get; init; }
+
+    /// <summary>After a run that ends in a comparison, the left side of that.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TValue Compared(int vector) => At(ref Values(_listing.InRegisters[^1].Instruction.A), vector);
+
     /// <summary>Gives the verdicts on one or more vectors of a sheet.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public ReadOnlySpan<Verdict> Run(scoped in Sheet given, scoped ReadOnlySpan<nint> offsets)
@@ -129,6 +139,9 @@ internal readonly ref struct Machine<TValue>
         double k;
         switch (step.Step)
         {
+            case Step.ReadLeft:
+                do { At(ref t, i) = Left.BlockAt<TValue>(LeftOffsets[i]).Read(step.Argument); } while (++i < count);
+                break;
             case Step.Multiply:
                 do { At(ref t, i) = At(ref a, i) * At(ref b, i); } while (++i < count);
                 break;

@@ -17,11 +17,15 @@ internal sealed class ProgramCompiler(RangeProgram program) : IThreadPoolWorkIte
     private const int MaxInstructions = 256;
 
     private volatile CompiledProgram? _compiled;
+    private volatile CompiledPairs? _pairs;
     private int _trials;
     private int _isQueued;
 
     /// <summary>Null until it is ready.</summary>
     public CompiledProgram? Compiled => _compiled;
+
+    /// <summary>The same for a program of two items.</summary>
+    public CompiledPairs? Pairs => _pairs;
 
     /// <summary>Notes the interpreter's work. A count that is lost between threads only delays the compiler.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -39,7 +43,7 @@ internal sealed class ProgramCompiler(RangeProgram program) : IThreadPoolWorkIte
     {
         if (RuntimeFeature.IsDynamicCodeCompiled && program.Plain.Code.Length <= MaxInstructions)
         {
-            _compiled = CompiledProgram.Of(program);
+            (_compiled, _pairs) = program.IsPair ? (null, CompiledPairs.Of(program)) : (CompiledProgram.Of(program), (CompiledPairs?)null);
         }
     }
 }

@@ -6,7 +6,8 @@ namespace TypedRanges.Programs;
 /// <summary>A member of the point that a program reads.</summary>
 /// <param name="Name">Its path or name.</param>
 /// <param name="Key">What a column's key must equal to hold it.</param>
-internal sealed record Variable(string Name, object Key);
+/// <param name="IsLeft">Whether it is of the first of two items.</param>
+internal sealed record Variable(string Name, object Key, bool IsLeft = false);
 
 /// <summary>
 /// A condition that is known only at run time. It holds no parameter's value, so many ranges share it. It is interpreted at
@@ -24,15 +25,16 @@ internal sealed class RangeProgram
 
     /// <param name="root">The condition.</param>
     /// <param name="variables">By <see cref="Node.Index"/>. The condition need not read them all.</param>
-    public RangeProgram(Node root, IReadOnlyList<Variable> variables)
+    /// <param name="isPair">Whether it is about two items.</param>
+    public RangeProgram(Node root, IReadOnlyList<Variable> variables, bool isPair = false)
     {
         IReadOnlyList<Node> nodes = root.Closure();
         IEnumerable<Node> ConstantsOf(Node node) => node.Op is Op.Constant or Op.Parameter ? [node] : node.Operands.Where(IsConstant);
         _constants = IsConstant(root) ? [root] : [.. nodes.Where(node => !IsConstant(node)).SelectMany(ConstantsOf).Distinct()];
-        _variableIndexes = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => node.Index).Distinct().Order()];
+        _variableIndexes = [.. VariableSlots.Of(nodes, index => variables[index].IsLeft)];
         _variables = [.. _variableIndexes.Select(index => variables[index])];
-        Root = root;
-        Parts = [.. PolynomialParts.Of(root)];
+        (Root, IsPair) = (root, isPair);
+        Parts = isPair ? [] : [.. PolynomialParts.Of(root)];
         Facts = new(root);
         _traits = new(Facts.ComparisonCount, Facts.IsReproducible, Facts.Repeats, Facts.IsPartial);
         Plain = Assembler.Assemble(this, boundsParts: false);
@@ -40,6 +42,8 @@ internal sealed class RangeProgram
     }
 
     public Node Root { get; }
+
+    public bool IsPair { get; }
 
     public RoutineFacts Facts { get; }
 
@@ -67,6 +71,8 @@ internal sealed class RangeProgram
     /// <summary>The slot of a variable, or of a polynomial part.</summary>
     public int SlotOf(Node node) => node.Op == Op.Variable ? _variableIndexes.IndexOf(node.Index) : _variables.Length + Parts.IndexOf(node);
 
+    public bool IsLeft(Node variable) => _variables[SlotOf(variable)].IsLeft;
+
     /// <summary>Does the work that depends only on parameters.</summary>
     /// <param name="parameters">By <see cref="Node.Index"/>.</param>
     [MethodImpl(AggressiveOptimization)]
@@ -92,11 +98,17 @@ internal sealed class RangeProgram
         SlotBinder binder = Compiler.Compiled is { } compiled
             ? compiled.AddTo(builder, interpreter, _traits)
             : builder.Add(in interpreter, _traits, SlotCount);
+        Bind(binder, binder);
+        return true;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Bind(in SlotBinder left, in SlotBinder right)
+    {
         for (int slot = 0; slot < _variables.Length; slot++)
         {
-            binder.Bind(slot, _variables[slot].Name, _variables[slot].Key);
+            Variable variable = _variables[slot];
+            (variable.IsLeft ? ref left : ref right).Bind(slot, variable.Name, variable.Key);
         }
-
-        return true;
     }
 }

@@ -5,7 +5,7 @@ using TypedRanges.Model;
 
 namespace TypedRanges.Programs;
 
-/// <summary>Emits a program as the <see cref="IRoutine"/> that the generator would write: a struct with a field for each constant.</summary>
+/// <summary>Emits a program as the routine that the generator would write: a struct with a field for each constant.</summary>
 [RequiresDynamicCode("It emits a type.")]
 internal sealed class RoutineEmitter
 {
@@ -13,11 +13,15 @@ internal sealed class RoutineEmitter
     private readonly Type _value;
     private readonly FieldInfo[] _constants;
 
+    /// <summary>The argument that makes the comparisons: the last.</summary>
+    private readonly byte _block;
+
     /// <summary>The JIT inlines no method that has many locals, so there is one for each register and type, not each instruction.</summary>
     private readonly Dictionary<(int Register, Type Type), LocalBuilder> _locals = [];
     private readonly List<LocalBuilder> _results = [];
 
-    private RoutineEmitter(ILGenerator il, Type value, FieldInfo[] constants) => (_il, _value, _constants) = (il, value, constants);
+    private RoutineEmitter(ILGenerator il, Type value, FieldInfo[] constants, byte block) =>
+        (_il, _value, _constants, _block) = (il, value, constants, block);
 
     /// <summary>Each routine has an assembly of its own, which is collected with its program.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2055", Justification = "The type argument is an emitted type parameter.")]
@@ -27,7 +31,7 @@ internal sealed class RoutineEmitter
         const string Name = "TypedRanges.Emitted";
         TypeBuilder routine = AssemblyBuilder.DefineDynamicAssembly(new(Name), AssemblyBuilderAccess.RunAndCollect).DefineDynamicModule(Name)
             .DefineType("Routine", TypeAttributes.Public | TypeAttributes.Sealed | TypeAttributes.SequentialLayout, typeof(ValueType));
-        routine.AddInterfaceImplementation(typeof(IRoutine));
+        routine.AddInterfaceImplementation(program.IsPair ? typeof(IPairRoutine) : typeof(IRoutine));
         FieldInfo[] constants =
             [.. Enumerable.Range(0, program.ConstantCount).Select(i => routine.DefineField($"_c{i}", typeof(double), FieldAttributes.Private))];
 
@@ -39,11 +43,12 @@ internal sealed class RoutineEmitter
         value.SetBaseTypeConstraint(typeof(ValueType));
         value.SetInterfaceConstraints(typeof(IArithmetic<>).MakeGenericType(value));
         test.SetReturnType(typeof(Verdict));
-        test.SetParameters(typeof(Block<>).MakeGenericType(value));
+        byte blocks = program.IsPair ? (byte)2 : (byte)1;
+        test.SetParameters([.. Enumerable.Repeat(typeof(Block<>).MakeGenericType(value), blocks)]);
         test.SetImplementationFlags(MethodImplAttributes.AggressiveInlining);
         test.InitLocals = false;
 
-        var emitter = new RoutineEmitter(test.GetILGenerator(), value, constants);
+        var emitter = new RoutineEmitter(test.GetILGenerator(), value, constants, blocks);
         foreach ((Instruction instruction, (_, int register)) in program.Plain.Code.Zip(program.Plain.InRegisters))
         {
             emitter.Emit(instruction, register);
@@ -56,6 +61,7 @@ internal sealed class RoutineEmitter
 
     private static (string Name, bool TakesConstant) MemberFor(Step step) => step switch
     {
+        Step.ReadLeft => ("Read", false),
         Step.Constant or Step.Truth => ("Of", true),
         Step.Negate => ("op_UnaryNegation", false),
         Step.Add or Step.AddK => ("op_Addition", step == Step.AddK),
@@ -86,7 +92,7 @@ internal sealed class RoutineEmitter
             return;
         }
 
-        if (step is Step.Read or Step.Less or Step.LessOrEqual)
+        if (step is Step.Read or Step.ReadLeft or Step.Less or Step.LessOrEqual)
         {
             CallBlock(instruction);
         }
@@ -104,10 +110,10 @@ internal sealed class RoutineEmitter
 
     private void CallBlock(Instruction instruction)
     {
-        _il.Emit(OpCodes.Ldarga_S, (byte)1);
+        _il.Emit(OpCodes.Ldarga_S, instruction.Step == Step.ReadLeft ? (byte)1 : _block);
         _il.Emit(OpCodes.Ldc_I4, instruction.Argument);
         Push(instruction.Operands);
-        _il.Emit(OpCodes.Call, OnValue(typeof(Block<>).GetMethod(instruction.Step.ToString())!));
+        _il.Emit(OpCodes.Call, OnValue(typeof(Block<>).GetMethod(MemberFor(instruction.Step).Name)!));
     }
 
     private void CallVerdict(Instruction instruction)
