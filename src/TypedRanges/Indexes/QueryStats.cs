@@ -35,11 +35,11 @@ public sealed class QueryStats
     public IReadOnlyList<string> UnindexedVariables { get; }
 
     /// <summary>The figures, as a sentence.</summary>
-    public override string ToString()
-    {
-        CultureInfo culture = CultureInfo.InvariantCulture;
-        string items = ItemsTested == 0 ? "" : string.Create(culture, $", {ItemsTested:N0} of them item by item");
-        string unindexed = UnindexedVariables.Count == 0 ? "" : $"; not in the index: {string.Join(", ", UnindexedVariables)}";
-        return string.Create(culture, $"{Count:N0} of {_total:N0} points inside; tested {CellsTested:N0} cells and {PointsTested:N0} points{items}{unindexed}");
-    }
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Count:N0} of {_total:N0} points inside; tested {CellsTested:N0} cells and {PointsTested:N0} points{Remarks(ItemsTested, UnindexedVariables)}");
+
+    internal static string Remarks(long items, IReadOnlyList<string> unindexed) =>
+        (items == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $", {items:N0} of them item by item"))
+        + (unindexed.Count == 0 ? "" : $"; not in the index: {string.Join(", ", unindexed)}");
 }

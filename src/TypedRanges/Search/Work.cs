@@ -12,4 +12,13 @@ internal sealed class Work
 
     /// <summary>The range's variables that the index does not hold.</summary>
     public List<string> Unheld { get; } = [];
+
+    /// <summary>Adds one thread's work. Any number may do so at once.</summary>
+    public void Include(Work other)
+    {
+        lock (Unheld)
+        {
+            (Cells, Points, Items) = (Cells + other.Cells, Points + other.Points, Items + other.Items);
+        }
+    }
 }
