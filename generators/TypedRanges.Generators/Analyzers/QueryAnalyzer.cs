@@ -48,9 +48,23 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             && CallSiteAnalysis.Of(query, model, context.CancellationToken) is not null);
         condition = losesHelpers ? Meaning(inlines: false) : condition;
         Location place = lambda.Syntax.GetLocation();
-        foreach (Diagnostic slip in Slips.In(lambda.Syntax, model, condition is { DependsOnPoint: true } ? condition : null, remarks, place))
+        foreach (Diagnostic slip in Slips.In(lambda.Syntax, model, condition is { DependsOnPoint: true, Kind: ValueKind.Boolean } ? condition : null, remarks, place))
         {
             yield return slip;
+        }
+
+        if (lambda.Symbol.ReturnType.SpecialType == SpecialType.System_Double)
+        {
+            // A histogram's number is computed only for the pairs that match, whatever it is.
+            if (condition is null && query.Call.TargetMethod.Name != "Histogram" && EnumerableScans.IsOnIndex(query.Call) && IsBound(lambda)
+                && !Interpretation.PrunesBetter(lambda))
+            {
+                yield return Rules.Scan.At(place, "This number has no bounds, so the ranking computes it for every item. " + (losesHelpers
+                    ? "It is interpreted, so its helpers are not inlined. Write their arithmetic here."
+                    : "Write it with the arithmetic that a range may use, or call OrderBy to say that you mean to scan."));
+            }
+
+            yield break;
         }
 
         if (condition is not { DependsOnPoint: true })
@@ -63,7 +77,13 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             && !IsFollowed(part))];
         if (condition.CountInequalities() == 0 && !IsFollowed(lambda))
         {
-            if (IsTheOnlyFilter(query.Call))
+            if (query.IsFunction)
+            {
+                yield return Rules.Scan.At(place, "No part of this predicate can prune, so the join tests every pair. " + (losesHelpers
+                    ? "It is interpreted, so its helpers are not inlined. Write their conditions here."
+                    : "Add a condition on the coordinates of both items."));
+            }
+            else if (IsTheOnlyFilter(query.Call))
             {
                 yield return Rules.Scan.At(place, "No part of this predicate can prune, so the query tests every item. " + (losesHelpers
                     ? "It is interpreted, so its helpers are not inlined. Mark a helper as [GeneratedRange], or write its condition here."
@@ -75,14 +95,17 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
 
         foreach (IOperation part in opaque.Where(part => !opaque.Any(outer => outer.Syntax != part.Syntax && outer.Syntax.Span.Contains(part.Syntax.Span))).GroupBy(part => part.Syntax).Select(same => same.First()))
         {
-            yield return Rules.ItemByItem.At(part.Syntax.GetLocation(), "This condition cannot prune. It is tested on each item that the rest of the predicate lets through.");
+            yield return Rules.ItemByItem.At(part.Syntax.GetLocation(), $"This condition cannot prune. It is tested on each {(query.IsFunction ? "pair" : "item")} that the rest of the predicate lets through.");
         }
 
-        if (IsInLoop(query.Call) && RangeExtraction.Of(query, context.ContainingSymbol.ContainingType, context.CancellationToken) is { } repair)
+        if (!query.IsFunction && IsInLoop(query.Call) && RangeExtraction.Of(query, context.ContainingSymbol.ContainingType, context.CancellationToken) is { } repair)
         {
             yield return Rules.LambdaInLoop.At(place, "C# builds this lambda's expression tree on every round, which takes some microseconds. A declared range takes none.", repair);
         }
     }
+
+    private static bool IsBound(IAnonymousFunctionOperation lambda) =>
+        !lambda.Descendants().Any(part => part is IInvalidOperation || part.Type is { TypeKind: TypeKind.Error });
 
     /// <summary>Whether the call is on the index itself, and nothing can narrow its result further.</summary>
     private static bool IsTheOnlyFilter(IInvocationOperation call) => call.TargetMethod.Name switch

@@ -47,8 +47,10 @@ internal static class CallSiteAnalysis
                     location.GetInterceptsLocationAttributeSyntax())
                 {
                     Receiver = isFilter ? null : CSharpText.NameOf(method.ContainingType),
-                    Rest = new(method.Parameters.Skip(1).Where(_ => !isFilter).Select(other =>
+                    Rest = new(method.Parameters.Skip(call.IsFunction ? 0 : 1).Where(_ => !isFilter).Select(other =>
                         new SignatureParameter(other.Name, CSharpText.NameOf(other.Type), other.RefKind == RefKind.Out ? "out " : "", null))),
+                    PointCount = signature.PointCount,
+                    FunctionResult = call.IsFunction ? signature.ReturnType : null,
                 })
                 : null;
         }
@@ -82,7 +84,8 @@ internal static class CallSiteAnalysis
         IAssemblySymbol host = model.Compilation.Assembly;
         var probe = new Relocation(host, new([]));
         List<(ISymbol Symbol, ITypeSymbol Type)> inputs = Captures(lambda, symbol => probe.CanName(symbol, model.Compilation));
-        inputs.Insert(0, (lambda.Symbol.Parameters[0], lambda.Symbol.Parameters[0].Type));
+        int points = lambda.Symbol.Parameters.Length;
+        inputs.InsertRange(0, lambda.Symbol.Parameters.Select(point => ((ISymbol)point, point.Type)));
         if (!inputs.All(input => probe.CanName(input.Type, model.Compilation)) || inputs.Select(input => input.Symbol.Name).Distinct().Count() < inputs.Count
             || !inputs.All(input => SyntaxFacts.IsValidIdentifier(input.Symbol.Name)) || Hoisting.Parts(lambda).Any(part => UsesThis(part, inputs) || DependsOnItsPlace(part)))
         {
@@ -90,12 +93,16 @@ internal static class CallSiteAnalysis
         }
 
         var context = new RangeContext(model.Compilation, host, new(inputs.Select(input => input.Symbol.Name)), cancellation) { AdmitsAnyCondition = true };
-        Node root = Lower(lambda, inputs.Skip(1), context, model);
+        Node root = Lower(lambda, inputs.Skip(points), context, model);
         string? NameOf(ISymbol symbol) => symbol is ILocalSymbol { HasConstantValue: true } constant && probe.CanName(constant.Type, model.Compilation)
             ? CSharpText.Literal(constant.ConstantValue, constant.Type).AtLeast(Precedence.Primary)
             : inputs.Any(input => input.Symbol.Is(symbol)) ? CSharpText.Identifier(symbol.Name) : null;
 
-        RangeSignature signature = Signature(NameFor(call.Call.Syntax, model, cancellation), inputs);
+        RangeSignature signature = Signature(NameFor(call.Call.Syntax, model, cancellation), inputs) with
+        {
+            PointCount = points,
+            ReturnType = root.Kind == ValueKind.Boolean ? "bool" : "double",
+        };
         string body;
         try
         {
@@ -105,9 +112,10 @@ internal static class CallSiteAnalysis
         catch (FindingException) when (context.Remarks.HasInlined && inputs.All(input => input.Symbol.Name != Interception.Predicate))
         {
             // A private helper can be inlined, which the interpreter cannot do, but only the lambda's own tree can call it.
-            var predicate = new SignatureParameter(Interception.Predicate, $"global::System.Func<{signature.Point.Type}, bool>", "", null);
-            signature = signature with { AllParameters = new(signature.AllParameters.Append(predicate)) };
-            body = $"{predicate.Name}({CSharpText.Identifier(signature.Point.Name)})";
+            SignatureParameter[] items = [.. signature.AllParameters.Take(points)];
+            string type = $"global::System.Func<{string.Join(", ", items.Select(item => item.Type))}, {signature.ReturnType}>";
+            signature = signature with { AllParameters = new(signature.AllParameters.Append(new(Interception.Predicate, type, "", null))) };
+            body = $"{Interception.Predicate}({string.Join(", ", items.Select(item => CSharpText.Identifier(item.Name)))})";
         }
 
         return (signature, context.Finish(root, body), inputs.Where(input => input.Symbol.IsStatic).Select(input => input.Symbol.Name));
@@ -142,13 +150,18 @@ internal static class CallSiteAnalysis
     private static Node Lower(IAnonymousFunctionOperation lambda, IEnumerable<(ISymbol Symbol, ITypeSymbol Type)> captures, RangeContext context, SemanticModel model)
     {
         var frame = new Frame(context, model, lambda.Symbol, null);
-        frame.Variables[lambda.Symbol.Parameters[0]] = PathValue.Point(lambda.Symbol.Parameters[0]);
+        foreach (IParameterSymbol point in lambda.Symbol.Parameters)
+        {
+            frame.Variables[point] = PathValue.Point(point, lambda.Symbol.Parameters.Length == 1 ? null : point.Ordinal == 0);
+        }
+
         foreach ((ISymbol symbol, ITypeSymbol type) in captures)
         {
             frame.Variables[symbol] = UniformTable.Parameter(symbol.Name, type);
         }
 
-        return context.NodeOf(frame.Run(lambda.Body) ?? throw new RangeFaultException(Fault.DoesNotBind, "The lambda has no value."));
+        Value result = frame.Run(lambda.Body) ?? throw new RangeFaultException(Fault.DoesNotBind, "The lambda has no value.");
+        return lambda.Symbol.ReturnType.SpecialType == SpecialType.System_Double ? context.DoubleOf(result) : context.NodeOf(result);
     }
 
     /// <summary>A copy could not write to the lambda's own variables, nor use an extension operator, whose namespace is unknown.</summary>

@@ -13,18 +13,22 @@ internal static class Interpretation
         IOperation[] parts = [.. Hoisting.Parts(lambda)];
         bool IsHelper(IOperation part) =>
             part is IInvocationOperation { TargetMethod: { DeclaringSyntaxReferences.IsEmpty: false } method } && !method.IsRange() && Reads(part, lambda);
-        return parts.Any(AsksAnotherRange) || (parts.Any(part => NeedsValue(part, lambda)) && !parts.Any(IsHelper));
+        return (IsRange(lambda) && parts.Any(AsksAnotherRange)) || (parts.Any(part => NeedsValue(part, lambda)) && !parts.Any(IsHelper));
     }
 
     /// <summary>Whether some part of a condition is one that the interpreter follows.</summary>
     public static bool Follows(IOperation condition, IAnonymousFunctionOperation lambda) =>
-        Hoisting.Parts(condition).Any(part => AsksAnotherRange(part) || NeedsValue(part, lambda));
+        Hoisting.Parts(condition).Any(part => (IsRange(lambda) && AsksAnotherRange(part)) || NeedsValue(part, lambda));
 
     /// <summary>The interpreter can prune by another range's own kernel, where generated code could only ask it.</summary>
     public static bool AsksAnotherRange(IOperation part) => part is IInvocationOperation { TargetMethod: var method } call
         && (method.Name == "Contains"
             ? call.Instance?.Type.IsKernel() ?? false
             : method.DeclaringSyntaxReferences.IsEmpty && method.IsRange());
+
+    /// <summary>Only a range can be combined with another.</summary>
+    private static bool IsRange(IAnonymousFunctionOperation lambda) =>
+        lambda.Symbol is { Parameters.Length: 1, ReturnType.SpecialType: SpecialType.System_Boolean };
 
     /// <summary>An element of the point by a captured key, or a power of it by a captured exponent.</summary>
     private static bool NeedsValue(IOperation part, IAnonymousFunctionOperation lambda)
@@ -44,5 +48,5 @@ internal static class Interpretation
     }
 
     private static bool Reads(IOperation value, IAnonymousFunctionOperation lambda) =>
-        Hoisting.Parts(value).Any(part => part is IParameterReferenceOperation use && use.Parameter.Is(lambda.Symbol.Parameters[0]));
+        Hoisting.Parts(value).Any(part => part is IParameterReferenceOperation use && use.Parameter.ContainingSymbol.Is(lambda.Symbol));
 }

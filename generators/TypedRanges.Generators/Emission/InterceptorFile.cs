@@ -36,10 +36,20 @@ internal static class InterceptorFile
     {
         const string Query = CodeWriter.Runtime + "::LambdaQuery";
         string point = call.Inputs[0].Type;
-        IEnumerable<string> values = call.Inputs.Skip(1).Select(input => input.Name == Interception.Predicate
-            ? $"captures.Predicate<{point}>()"
+        string itself = call.FunctionResult is null ? $"Predicate<{point}>"
+            : call.PointCount == 1 ? $"Value<{point}>"
+            : $"Pair<{point}, {call.Inputs[1].Type}, {call.FunctionResult}>";
+        IEnumerable<string> values = call.Inputs.Skip(call.PointCount).Select(input => input.Name == Interception.Predicate
+            ? $"captures.{itself}()"
             : $"captures.Read<{input.Type}>({CSharpText.Literal(input.Name)}{(call.Statics.Contains(input.Name) ? ", isStatic: true" : "")})");
         string create = $"static captures => new {call.Range}({string.Join(", ", values)})";
+        if (call.FunctionResult is not null)
+        {
+            writer.Line($"public static {call.ReturnType} {name}(this {call.Receiver} source{string.Concat(call.Rest.Select(other => $", {other.Type} {other.Name}"))}) =>");
+            writer.Line($"    {CodeWriter.Runtime}::FunctionQuery.{call.Method}(source{string.Concat(call.Rest.Select(other => $", {other.Name}"))}, {create});");
+            return;
+        }
+
         writer.Line($"public static {call.ReturnType} {name}(this {call.Receiver ?? $"global::TypedRanges.PointQuery<{point}>"} source, "
             + $"global::System.Linq.Expressions.Expression<global::System.Func<{point}, bool>> predicate"
             + $"{string.Concat(call.Rest.Select(other => $", {other.Modifiers}{other.Type} {other.Name}"))}) =>");

@@ -31,6 +31,9 @@ internal sealed class KernelPrinter(
     /// <summary>The type in which a constructor encloses a parameter.</summary>
     public const string NarrowInterval = CodeWriter.Runtime + "::Interval<" + NarrowLanes + ">";
 
+    /// <summary>The block of the first of two items.</summary>
+    public const string Left = "left";
+
     private static Code Block => new(ParameterOf(KernelInput.Block));
 
     public static string ParameterOf(KernelInput input) => input == KernelInput.Frame ? "frame" : "block";
@@ -133,7 +136,7 @@ internal sealed class KernelPrinter(
         {
             Op.Constant => IsScalar(node) ? Literal(node) : Lift(Literal(node)),
             Op.Parameter => Lift(layout.Body.Parameters[node.Index].Computed),
-            Op.Variable => new Code(ParameterOf(input)).Method("Read", layout.SlotOf(node)),
+            Op.Variable => new Code(layout.Body.Variables[node.Index].IsLeft ? Left : ParameterOf(input)).Method("Read", layout.SlotOf(node)),
             Op.Convert => node.Kind == ValueKind.Real && input != KernelInput.Frame ? Rule("ToReal", Value(node[0])) : Value(node[0]),
             Op.Negate => Code.Prefix("-", Value(node[0])),
             Op.Power => node.Index == 2 ? Value(node[0]).Method("Square") : Rule("Power", Value(node[0]), exponent),
@@ -151,7 +154,7 @@ internal sealed class KernelPrinter(
     }
 
     /// <summary>An operand as the kind of value that depends on the point.</summary>
-    private Code Value(Node node) => IsScalar(node) ? Lift(Print(node)) : Print(node);
+    public Code Value(Node node) => IsScalar(node) ? Lift(Print(node)) : Print(node);
 
     private Code Lift(Code scalar) => Code.Call($"{maker}.Of", scalar);
 }

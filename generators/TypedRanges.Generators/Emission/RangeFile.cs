@@ -42,6 +42,12 @@ internal static class RangeFile
             return;
         }
 
+        if (signature.IsFunction)
+        {
+            FunctionStruct.Write(writer, layout!);
+            return;
+        }
+
         string summary = layout is null ? "A range with an error." : Summary(layout);
         if (signature.Form != DeclarationForm.Lambda)
         {

@@ -19,11 +19,8 @@ internal sealed class RangeKernels(CodeWriter writer, RangeLayout? layout, strin
             return;
         }
 
-        static string Truth(bool fact) => fact ? "true" : "false";
-        RoutineFacts facts = layout.Facts;
         writer.Line($"bool {Runtime}::IRangeKernel.AddTo({Runtime}::KernelBuilder builder) =>");
-        writer.Line($"    builder.Add(this, comparisons: {NumberText.Of(facts.ComparisonCount)}, isReproducible: {Truth(facts.IsReproducible)}, "
-            + $"repeats: {Truth(facts.Repeats)}, isPartial: {Truth(facts.IsPartial)});");
+        writer.Line($"    builder.Add(this, {Describe(layout.Facts)});");
 
         writer.Line();
         writer.Line($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
@@ -37,6 +34,33 @@ internal sealed class RangeKernels(CodeWriter writer, RangeLayout? layout, strin
         });
     }
 
+    /// <summary>Writes the routine of a lambda that is no range, and what a search must know of it.</summary>
+    public void WriteForFunction()
+    {
+        RangeLayout function = layout!;
+        RoutineFacts facts = function.Facts;
+        Node root = function.Root;
+        bool isSymmetric = function.Signature.PointCount == 2
+            && Symmetry.Holds(root, index => (function.Body.Variables[index].Path, function.Body.Variables[index].IsLeft));
+        writer.Line();
+        writer.Line($"public {Runtime}::FunctionFacts Facts =>");
+        writer.Line($"    new(slots: {NumberText.Of(function.SlotCount)}, {Describe(facts)}, isSymmetric: {Truth(isSymmetric)}, {function.ReadyField});");
+
+        bool isCondition = root.Kind == ValueKind.Boolean;
+        string member = isCondition ? $"{Runtime}::Verdict {Runtime}::IPairRoutine.Test" : $"{value} {Runtime}::IValueRoutine.Compute";
+        KernelPrinter printer = Printer(function, KernelInput.Block, [root]);
+        writer.Line();
+        writer.Line($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
+        writer.Block(
+            $"{member}<{value}>({Runtime}::Block<{value}> {KernelPrinter.Left}, {Runtime}::Block<{value}> block)",
+            () => writer.Line($"return {(isCondition ? printer.Print(root) : printer.Value(root))};"));
+    }
+
+    private static string Truth(bool fact) => fact ? "true" : "false";
+
+    private static string Describe(RoutineFacts facts) => $"comparisons: {NumberText.Of(facts.ComparisonCount)}, "
+        + $"isReproducible: {Truth(facts.IsReproducible)}, repeats: {Truth(facts.Repeats)}, isPartial: {Truth(facts.IsPartial)}";
+
     private KernelPrinter Printer(RangeLayout range, KernelInput input, IEnumerable<Node> roots)
     {
         string parameter = KernelPrinter.ParameterOf(input);
@@ -48,6 +72,6 @@ internal sealed class RangeKernels(CodeWriter writer, RangeLayout? layout, strin
             var field when RangeLayout.IsEnclosed(node) => Code.Call($"{maker}.Of", new Code($"in {field}")),
             var field => new(field),
         };
-        return new(input, maker, range, Field, writer, new([value, parameter, .. range.Signature.TypeParameterNames]), roots);
+        return new(input, maker, range, Field, writer, new([value, parameter, .. range.Signature.IsFunction ? (string[])[KernelPrinter.Left] : [], .. range.Signature.TypeParameterNames]), roots);
     }
 }

@@ -15,8 +15,8 @@ internal sealed class RangeLayout
         Signature = signature;
         Body = body;
         IReadOnlyList<Node> nodes = Root.Closure();
-        _slots = [.. nodes.Where(node => node.Op == Op.Variable).Select(node => node.Index).Distinct().OrderBy(index => index)];
-        Parts = [.. PolynomialParts.Of(Root)];
+        _slots = [.. VariableSlots.Of(nodes, index => body.Variables[index].IsLeft)];
+        Parts = signature.IsFunction ? [] : [.. PolynomialParts.Of(Root)];
         Facts = new(Root);
         Degree = Degrees.Of(Root);
         InequalityCount = Root.CountInequalities();

@@ -14,31 +14,36 @@ internal sealed class PathValue : Value
     private readonly string _read;
     private readonly bool _mayThrow;
 
-    private PathValue(ITypeSymbol type, string path, string display, string read, bool mayThrow)
-        : base(type) => (_path, _display, _read, _mayThrow) = (path, display, read, mayThrow);
+    /// <summary>Null unless the point is one of two.</summary>
+    private readonly bool? _isLeft;
+
+    private PathValue(ITypeSymbol type, string path, string display, string read, bool mayThrow, bool? isLeft)
+        : base(type) => (_path, _display, _read, _mayThrow, _isLeft) = (path, display, read, mayThrow, isLeft);
 
     public bool IsPoint => _path == PointPath.Item;
 
     /// <summary>Whether it came from <see cref="AsColumn"/>, so that its path may not be followed further.</summary>
     public bool IsColumn { get; private init; }
 
-    public static PathValue Point(IParameterSymbol point) => new(point.Type, PointPath.Item, point.Name, CSharpText.Identifier(point.Name), false);
+    public static PathValue Point(IParameterSymbol point, bool? isLeft = null) =>
+        new(point.Type, PointPath.Item, point.Name, CSharpText.Identifier(point.Name), false, isLeft);
 
     public RangeVariable ToVariable() =>
-        new(_path, _display, Type.Kind() == ValueKind.Double ? new(_read) : CSharpText.Cast("double", new(_read)), _mayThrow);
+        new(_path, _display, Type.Kind() == ValueKind.Double ? new(_read) : CSharpText.Cast("double", new(_read)), _mayThrow, _isLeft == true);
 
     public PathValue Member(ISymbol member) => new(
         member.ValueType(),
         PathTo(member),
-        IsPoint ? member.Name : $"{_display}.{member.Name}",
+        IsPoint && _isLeft is null ? member.Name : $"{_display}.{member.Name}",
         $"{_read}.{CSharpText.Identifier(member.Name)}",
-        _mayThrow || (!IsPoint && (!Type.IsValueType || Type.Underlying() is not null)));
+        _mayThrow || (!IsPoint && (!Type.IsValueType || Type.Underlying() is not null)),
+        _isLeft);
 
     /// <summary>A nullable member's value, or any member's number. It has the column of the member itself.</summary>
     public PathValue AsColumn()
     {
         ITypeSymbol? inner = Type.Underlying();
-        return new(inner ?? Type, Measures.PathOf(_path, (inner ?? Type).Measure(), inner is not null), _display, _read, _mayThrow) { IsColumn = true };
+        return new(inner ?? Type, Measures.PathOf(_path, (inner ?? Type).Measure(), inner is not null), _display, _read, _mayThrow, _isLeft) { IsColumn = true };
     }
 
     /// <param name="key">An <see cref="int"/> or a <see cref="string"/>.</param>
@@ -48,7 +53,7 @@ internal sealed class PathValue : Value
     {
         (string spelled, string literal) = key is int position ? (NumberText.Of(position).Text, NumberText.Of(position).Text) : ($"\"{key}\"", CSharpText.Literal((string)key));
         string owner = indexer is null || Type is IArrayTypeSymbol || IsOwn(indexer) ? _path : PointPath.InterfaceMember(_path, ContractName(indexer.ContainingType), "Item");
-        return new(type, PointPath.Element(owner, spelled), $"{_display}[{literal}]", $"{_read}[{literal}]", true);
+        return new(type, PointPath.Element(owner, spelled), $"{_display}[{literal}]", $"{_read}[{literal}]", true, _isLeft);
     }
 
     private string PathTo(ISymbol member)

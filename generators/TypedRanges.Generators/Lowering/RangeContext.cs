@@ -89,7 +89,7 @@ internal sealed class RangeContext
     public Node Variable(PathValue path, ValueKind kind)
     {
         RangeVariable variable = path.ToVariable();
-        return Graph.Variable(IndexIn(_variables, variable, known => known.Path == variable.Path), kind);
+        return Graph.Variable(IndexIn(_variables, variable, known => (known.Path, known.IsLeft) == (variable.Path, variable.IsLeft)), kind);
     }
 
     /// <summary>A condition that is left to the predicate. No two are taken to be equal.</summary>

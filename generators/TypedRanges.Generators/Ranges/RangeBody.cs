@@ -5,7 +5,8 @@ namespace TypedRanges.Generators.Ranges;
 /// <param name="Display">How a formula shows it.</param>
 /// <param name="Read">C# that reads it, as a double, from the declaration's point parameter.</param>
 /// <param name="MayThrow">Whether it is reached through an element or a reference that may not be there.</param>
-internal sealed record RangeVariable(string Path, string Display, Code Read, bool MayThrow);
+/// <param name="IsLeft">Whether it is of the first of two items.</param>
+internal sealed record RangeVariable(string Path, string Display, Code Read, bool MayThrow, bool IsLeft);
 
 /// <summary>A double or a bool that does not depend on the point.</summary>
 /// <param name="Display">How a formula shows it.</param>

@@ -46,7 +46,7 @@ internal sealed record RangeSignature
     /// <summary>The type parameters in scope, whose names generated code must leave alone.</summary>
     public required EquatableArray<string> TypeParameterNames { get; init; }
 
-    /// <summary>The point and then the range's parameters.</summary>
+    /// <summary>The point, or the two items, and then the range's parameters.</summary>
     public required EquatableArray<SignatureParameter> AllParameters { get; init; }
 
     public required string ReturnType { get; init; }
@@ -54,11 +54,18 @@ internal sealed record RangeSignature
     /// <summary>False if the struct or its overload could not compile, whatever their bodies.</summary>
     public bool HasStruct { get; init; }
 
-    public SignatureParameter Point => AllParameters[0];
+    /// <summary>One, or two for a lambda on pairs.</summary>
+    public int PointCount { get; init; } = 1;
 
-    public IEnumerable<SignatureParameter> Parameters => AllParameters.Skip(1);
+    /// <summary>Whether it is a lambda that gives a number or takes two items, and so is no range.</summary>
+    public bool IsFunction => Form == DeclarationForm.Lambda && (PointCount > 1 || ReturnType != "bool");
 
-    public string StructName => StructNameOf(Name);
+    /// <summary>The last, if there are two.</summary>
+    public SignatureParameter Point => AllParameters[PointCount - 1];
+
+    public IEnumerable<SignatureParameter> Parameters => AllParameters.Skip(PointCount);
+
+    public string StructName => IsFunction ? Name + "Function" : StructNameOf(Name);
 
     public static string StructNameOf(string declaration) => declaration + "Range";
 }
