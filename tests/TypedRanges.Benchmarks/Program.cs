@@ -16,6 +16,11 @@ Dictionary<string, Action> suites = new()
 {
     ["balls"] = () => Balls.Run(data, plots),
     ["small"] = () => SmallBalls.Run(data),
+    ["neighbours"] = () => Neighbours.Run(data),
+    ["rankings"] = Rankings.Run,
+    ["pairs"] = () => Pairs.Count(data),
+    ["histograms"] = () => Pairs.Histograms(data),
+    ["joins"] = Pairs.Others,
     ["builds"] = () => Builds.Run(data),
     ["frames"] = Frames.Run,
     ["memory"] = Memory.Run,

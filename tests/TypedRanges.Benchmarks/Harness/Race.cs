@@ -11,6 +11,8 @@ internal sealed record Contender(string Name, int Queries, Action<long[]> Run)
     /// <summary>False if it does other work than the rest, and is only timed beside them.</summary>
     public bool IsCompared { get; init; } = true;
 
+    public static Contender Once(string name, Func<long> answer) => new(name, 1, answers => answers[0] = answer());
+
     public static Contender Each<TQuery>(string name, TQuery[] queries, Func<TQuery, long> answer) => new(name, queries.Length, answers =>
     {
         for (int i = 0; i < queries.Length; i++)
@@ -25,13 +27,18 @@ internal static class Race
 {
     private const int Rounds = 7;
 
+    /// <summary>A race that has taken this long stops, once it has had a few rounds. Such long rounds vary little.</summary>
+    private const int MaxSeconds = 20;
+    private const int LeastRounds = 2;
+
     /// <summary>Gives each name's time for a query in its best round, in seconds. Noise only ever adds time.</summary>
     public static Dictionary<string, double> Run(params IReadOnlyList<Contender> contenders)
     {
         long[][] answers = [.. contenders.Select(contender => new long[contender.Queries])];
         List<double>[] times = [.. contenders.Select(_ => new List<double>())];
         GC.Collect();
-        for (int round = -1; round < Rounds; round++)
+        var clock = Stopwatch.StartNew();
+        for (int round = -1; round < Rounds && (round < LeastRounds || clock.Elapsed.TotalSeconds < MaxSeconds); round++)
         {
             for (int i = 0; i < contenders.Count; i++)
             {

@@ -8,9 +8,10 @@ internal enum CppLibrary
     Nanoflann,
     Cgal,
     CgalWithIndices,
+    CellList,
 }
 
-/// <summary>A C++ kd-tree, compiled on first use for the machine that runs the benchmark.</summary>
+/// <summary>A C++ index, compiled on first use for the machine that runs the benchmark.</summary>
 internal sealed partial class CppPeer : IDisposable
 {
     private const string Binary = "peers";
@@ -43,6 +44,13 @@ internal sealed partial class CppPeer : IDisposable
         _handle = Build(library, set.Interleaved, set.Points.Length, set.Dimensions, leafSize, sorts ? 1 : 0);
     }
 
+    /// <summary>A sorted cell list, which counts the pairs within one radius.</summary>
+    public CppPeer(PointSet set, double radius)
+    {
+        Library = CppLibrary.CellList;
+        _handle = BuildCellList(set.Interleaved, set.Points.Length, set.Dimensions, radius);
+    }
+
     /// <summary>The leaf sizes that are tried. Each row reports a peer at its best.</summary>
     public static IReadOnlyList<int> LeafSizes { get; } = [12, 24, 48, 160];
 
@@ -58,6 +66,11 @@ internal sealed partial class CppPeer : IDisposable
 
     public Contender FindingNearest(Ball[] balls) => new(Library.ToString(), balls.Length, answers => Nearest(_handle, MemoryMarshal.Cast<Ball, double>(balls), balls.Length, answers));
 
+    /// <summary>Finds each point's ten nearest others, and sums the squared distances to the tenth.</summary>
+    public double NearestToEach() => NearestToEach(_handle);
+
+    public Contender CountingPairs(double radius) => new(Library.ToString(), 1, answers => answers[0] = Pairs(_handle, radius));
+
     public void Dispose() => Free(_handle);
 
     [LibraryImport(Binary, EntryPoint = "peer_build")]
@@ -68,6 +81,15 @@ internal sealed partial class CppPeer : IDisposable
 
     [LibraryImport(Binary, EntryPoint = "peer_nearest")]
     private static partial void Nearest(nint peer, ReadOnlySpan<double> balls, int count, Span<long> answers);
+
+    [LibraryImport(Binary, EntryPoint = "peer_nearest_to_each")]
+    private static partial double NearestToEach(nint peer);
+
+    [LibraryImport(Binary, EntryPoint = "peer_pairs")]
+    private static partial long Pairs(nint peer, double radius);
+
+    [LibraryImport(Binary, EntryPoint = "peer_cell_list")]
+    private static partial nint BuildCellList(ReadOnlySpan<double> coordinates, int count, int dimensions, double side);
 
     [LibraryImport(Binary, EntryPoint = "peer_free")]
     private static partial void Free(nint peer);

@@ -1,5 +1,5 @@
-// nanoflann and CGAL behind a C interface. Each call runs a whole batch, so crossing the boundary costs them nothing.
-// Both have the dimension fixed at compile time, answer through a callback into a reused buffer, and sort nothing.
+// nanoflann, CGAL and a cell list behind a C interface. Each call runs a whole batch, so crossing the boundary costs them nothing.
+// The trees have the dimension fixed at compile time, answer through a callback into a reused buffer, and sort nothing.
 
 #include <algorithm>
 #include <array>
@@ -21,6 +21,8 @@ struct Peer {
     virtual int count(const double* centre, double radius) const = 0;
     virtual int report(const double* centre, double radius, int* indices) const = 0;
     virtual double tenth_nearest(const double*) const { return 0; }
+    virtual double nearest_to_each() { return 0; }
+    virtual std::int64_t pairs(double) const { return 0; }
 };
 
 template <int D>
@@ -106,6 +108,8 @@ class Nanoflann final : public Peer {
     };
 
     std::vector<Point<D>> sorted;
+    std::vector<std::uint32_t> neighbours;
+    std::vector<double> squares;
     Cloud cloud;
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, D, std::uint32_t> tree;
 
@@ -133,6 +137,24 @@ public:
         double distances[10];
         tree.knnSearch(centre, 10, indices, distances);
         return distances[9];
+    }
+
+    // The points go in the order that they are stored in. The first of each row is the point itself.
+    double nearest_to_each() override {
+        neighbours.resize(11 * cloud.count);
+        squares.resize(11 * cloud.count);
+        double sum = 0;
+        for (std::size_t i = 0; i < cloud.count; i++) {
+            tree.knnSearch(cloud.points[i].data(), 11, &neighbours[11 * i], &squares[11 * i]);
+            sum += squares[11 * i + 10];
+        }
+        return sum;
+    }
+
+    std::int64_t pairs(double radius) const override {
+        std::int64_t hits = 0;
+        for (std::size_t i = 0; i < cloud.count; i++) hits += count(cloud.points[i].data(), radius) - 1;
+        return hits / 2;
     }
 };
 
@@ -191,6 +213,81 @@ using CountingCgal = Cgal<D, Point<D>>;
 template <int D>
 using ReportingCgal = Cgal<D, Numbered<D>>;
 
+// Points sorted by their cells in a grid whose side is the radius. Only occupied cells are kept, so a flat scan costs no empty ones.
+class CellList final : public Peer {
+    std::vector<double> x, y, z;
+    std::vector<std::int64_t> keys;
+    std::vector<int> starts;
+    std::int64_t row, layer;
+    int rows_ahead;
+
+    std::int64_t within(int point, int first, int end, double limit) const {
+        const double px = x[point], py = y[point], pz = z[point];
+        std::int64_t hits = 0;
+        if (rows_ahead == 1) {
+            for (int i = first; i < end; i++) hits += (x[i] - px) * (x[i] - px) + (y[i] - py) * (y[i] - py) <= limit;
+        } else {
+            for (int i = first; i < end; i++) hits += (x[i] - px) * (x[i] - px) + (y[i] - py) * (y[i] - py) + (z[i] - pz) * (z[i] - pz) <= limit;
+        }
+        return hits;
+    }
+
+public:
+    CellList(const double* coordinates, int count, int dimensions, double side) : rows_ahead(dimensions == 2 ? 1 : 4) {
+        auto at = [&](int point, int axis) { return axis < dimensions ? coordinates[std::size_t(point) * dimensions + axis] : 0.0; };
+        Point<3> least{at(0, 0), at(0, 1), at(0, 2)}, greatest = least;
+        for (int i = 0; i < count; i++) {
+            for (int axis = 0; axis < 3; axis++) {
+                least[axis] = std::min(least[axis], at(i, axis));
+                greatest[axis] = std::max(greatest[axis], at(i, axis));
+            }
+        }
+
+        // A border of empty cells keeps a row's neighbours from wrapping around.
+        auto cell = [&](double value, int axis) { return std::int64_t((value - least[axis]) / side) + 1; };
+        row = cell(greatest[0], 0) + 2;
+        layer = row * (cell(greatest[1], 1) + 2);
+        std::vector<std::pair<std::int64_t, int>> order;
+        for (int i = 0; i < count; i++) order.emplace_back(cell(at(i, 0), 0) + row * cell(at(i, 1), 1) + layer * cell(at(i, 2), 2), i);
+        std::sort(order.begin(), order.end());
+        for (auto [key, i] : order) {
+            if (keys.empty() || keys.back() != key) {
+                keys.push_back(key);
+                starts.push_back(x.size());
+            }
+            x.push_back(at(i, 0));
+            y.push_back(at(i, 1));
+            z.push_back(at(i, 2));
+        }
+        keys.push_back(std::numeric_limits<std::int64_t>::max());
+        starts.push_back(count);
+    }
+
+    int count(const double*, double) const override { return 0; }
+
+    int report(const double*, double, int*) const override { return 0; }
+
+    // Three cells side by side are one run of points. Each cell meets the rest of its own run, and the runs in the rows ahead.
+    std::int64_t pairs(double radius) const override {
+        const std::int64_t ahead[] = {row, layer - row, layer, layer + row};
+        std::array<std::size_t, 4> first{}, end{};
+        std::int64_t hits = 0;
+        for (std::size_t cell = 0; cell + 1 < keys.size(); cell++) {
+            for (int run = 0; run < rows_ahead; run++) {
+                while (keys[first[run]] < keys[cell] + ahead[run] - 1) first[run]++;
+                while (keys[end[run]] <= keys[cell] + ahead[run] + 1) end[run]++;
+            }
+
+            int own_end = starts[keys[cell + 1] == keys[cell] + 1 ? cell + 2 : cell + 1];
+            for (int point = starts[cell]; point < starts[cell + 1]; point++) {
+                hits += within(point, point + 1, own_end, radius * radius);
+                for (int run = 0; run < rows_ahead; run++) hits += within(point, starts[first[run]], starts[end[run]], radius * radius);
+            }
+        }
+        return hits;
+    }
+};
+
 template <template <int> class Library>
 Peer* build(const double* coordinates, int count, int dimensions, int leaf_size, bool sorts) {
     if (dimensions == 2) return new Library<2>(reinterpret_cast<const Point<2>*>(coordinates), count, leaf_size, sorts);
@@ -222,6 +319,15 @@ void peer_nearest(const Peer* peer, const double* balls, int count, std::int64_t
         std::memcpy(&bits, &distance, sizeof bits);
         answers[i] = bits;
     }
+}
+
+// The sum of each point's squared distance to its tenth neighbour.
+double peer_nearest_to_each(Peer* peer) { return peer->nearest_to_each(); }
+
+std::int64_t peer_pairs(const Peer* peer, double radius) { return peer->pairs(radius); }
+
+Peer* peer_cell_list(const double* coordinates, int count, int dimensions, double side) {
+    return new CellList(coordinates, count, dimensions, side);
 }
 
 void peer_free(Peer* peer) { delete peer; }

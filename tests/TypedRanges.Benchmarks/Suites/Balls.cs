@@ -1,20 +1,18 @@
 namespace TypedRanges.Benchmarks;
 
-/// <summary>Ball counts, ball reports and nearest neighbours beside the C++ kd-trees.</summary>
+/// <summary>Ball counts and ball reports beside the C++ kd-trees.</summary>
 internal static class Balls
 {
-    private const string Nanoflann = nameof(CppLibrary.Nanoflann);
-
     public static void Run(string? dataFolder, string? plotFolder)
     {
-        (List<string[]> counts, List<string[]> reports, List<string[]> neighbours) = ([], [], []);
+        (List<string[]> counts, List<string[]> reports) = ([], []);
         List<Panel> panels = [];
         foreach (PointSet set in PointSet.All(dataFolder))
         {
             PointIndex<Point> index = set.Index();
             var scan = new VectorScan(set);
             int[] buffer = new int[set.Points.Length];
-            List<CppPeer> peers = CppPeer.Of(set, Enum.GetValues<CppLibrary>());
+            List<CppPeer> peers = CppPeer.Of(set, CppLibrary.Nanoflann, CppLibrary.Cgal, CppLibrary.CgalWithIndices);
             int[] sizes = [.. ((int[])[10, 1000, 20_000, 200_000]).Where(hits => hits <= set.Points.Length / 2)];
             List<double[]> curves = [];
             foreach (int hits in sizes)
@@ -36,7 +34,6 @@ internal static class Balls
                 ]).Values]));
             }
 
-            neighbours.Add(Nearest(set, index, peers));
             panels.Add(new(set.Label, [.. sizes.Select(hits => (double)hits)], [.. ((string[])["TypedRanges", "nanoflann", "CGAL", "Vector scan"]).Select((name, i) => (name, curves.Select(times => times[i] * 1e6).ToArray()))]));
             peers.ForEach(peer => peer.Dispose());
         }
@@ -45,27 +42,9 @@ internal static class Balls
         counts.ForEach(Table.Row);
         Table.Start("Ball reports", "Points", "Hits", "TypedRanges", "nanoflann", "CGAL", "Lead over the faster C++");
         reports.ForEach(Table.Row);
-        Table.Start("Ten nearest", "Points", "TypedRanges", "nanoflann", "Lead");
-        neighbours.ForEach(Table.Row);
         if (plotFolder is not null)
         {
             Charts.LogLog(Path.Combine(plotFolder, "balls.png"), "hits", "µs for a count", panels[..2]);
         }
-    }
-
-    private static string[] Nearest(PointSet set, PointIndex<Point> index, List<CppPeer> peers)
-    {
-        Ball[] balls = Ball.WithHits(set, index, 10);
-        Dictionary<string, double> times = Race.Run(
-        [
-            Contender.Each("ours", balls, ball =>
-            {
-                Point last = index.Nearest(((ReadOnlySpan<double>)[ball.X, ball.Y, ball.Z])[..set.Dimensions], 10)[9];
-                (double x, double y, double z) = (last.X - ball.X, last.Y - ball.Y, last.Z - ball.Z);
-                return BitConverter.SingleToInt32Bits((float)((x * x) + (y * y) + (z * z)));
-            }),
-            .. peers.Where(peer => peer.Library == CppLibrary.Nanoflann).Select(peer => peer.FindingNearest(balls)),
-        ]);
-        return [set.Label, .. times.Values.Select(Table.Time), Table.Ratio(times[Nanoflann] / times["ours"])];
     }
 }
