@@ -93,7 +93,7 @@ internal sealed class PartBuilder<T>(Selectors<T> selectors, PointIndexOptions o
 
     private PartitionTree BuildTree(PointTable table, Workers workers)
     {
-        var units = new Units(selectors.Numbers, selectors.Spatial);
+        var units = new Units(selectors.Numbers, selectors.Spatial, selectors.Radii);
         (PartitionTree tree, Factors) = TreeBuilder.Build(table, options.Partitioning, units, options.Seed, workers, _memory);
         workers.Meter?.Report(95);
         return tree;

@@ -25,7 +25,7 @@ internal sealed class Selectors<T>
         Read = TileReaders<T>.Of(Array.ConvertAll(columns, column => column.Read));
         Numbers = (uint)columns.Select((column, i) => column.IsLength ? 1 << i : 0).Sum();
         AreSingles = Array.TrueForAll(columns, column => column.IsSingle);
-        (Globe, Spatial) = (Globe.Of(Names), CoordinateNames.Spatial(Names));
+        (Globe, Spatial, Radii) = (Globe.Of(Names), CoordinateNames.Spatial(Names), CoordinateNames.Radii(Names));
     }
 
     private Selectors((string Name, Func<T, double> Read)[] coordinates)
@@ -35,7 +35,7 @@ internal sealed class Selectors<T>
         BareNames = Names = Array.ConvertAll(coordinates, coordinate => coordinate.Name);
         Func<T, double>[] functions = Array.ConvertAll(coordinates, coordinate => coordinate.Read);
         (Keys, Read, Numbers) = ([.. functions], TileReaders<T>.Of(functions), uint.MaxValue);
-        (Globe, Spatial) = (Globe.Of(Names), CoordinateNames.Spatial(Names));
+        (Globe, Spatial, Radii) = (Globe.Of(Names), CoordinateNames.Spatial(Names), CoordinateNames.Radii(Names));
     }
 
     public string[] Names { get; }
@@ -48,6 +48,9 @@ internal sealed class Selectors<T>
 
     /// <summary>A bit for each that is one by its name.</summary>
     public uint Spatial { get; }
+
+    /// <inheritdoc cref="CoordinateNames.Radii"/>
+    public uint Radii { get; }
 
     /// <summary>Whether floats hold them all exactly.</summary>
     public bool AreSingles { get; }

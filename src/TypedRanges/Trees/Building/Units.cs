@@ -8,7 +8,8 @@ namespace TypedRanges.Building;
 /// </summary>
 /// <param name="Numbers">A bit for each coordinate whose type could be a length, as a date's or an amount's could not.</param>
 /// <param name="Spatial">A bit for each whose name says that it is one.</param>
-internal readonly record struct Units(uint Numbers, uint Spatial)
+/// <param name="Radii">A bit for each whose name says that it is the size of a body.</param>
+internal readonly record struct Units(uint Numbers, uint Spatial, uint Radii)
 {
     /// <summary>Numbers whose spreads differ by no more than this count as lengths, whatever they are called.</summary>
     private const double Alike = 4;
@@ -39,7 +40,14 @@ internal readonly record struct Units(uint Numbers, uint Spatial)
             (widest, second) = (Math.Max(widest, spreads[column]), Math.Max(second, Math.Min(widest, spreads[column])));
         }
 
-        return second == 0 || widest <= ThinnestStrip * second ? Spatial & Numbers : 0;
+        // Each cut across a radius doubles the space that a leaf covers, and with it the work of finding the bodies that touch.
+        uint lengths = second == 0 || widest <= ThinnestStrip * second ? Spatial & Numbers : 0;
+        foreach (int column in new SetBits(lengths == 0 ? 0 : Radii & Numbers))
+        {
+            lengths |= spreads[column] <= second ? 1u << column : 0;
+        }
+
+        return lengths;
     }
 
     /// <summary>The range of the middle of a sample, which a few values such as the year 9999 do not move.</summary>
