@@ -24,7 +24,7 @@ public partial class PointQuery<T>
         IndexState<T> state = reading.State;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         using var room = new RankingRoom(stackalloc Ranked[RankingRoom.OnStack], Wanted(state, k));
-        var items = new T[FindNearest(state, point, maxDistance, in room, ranksSquares: true)];
+        var items = new T[FindNearest(state, point, maxDistance, in room, readsItems: true, ranksSquares: true)];
         for (int i = 0; i < items.Length; i++)
         {
             items[i] = state.ItemAt(room.Entries[i].Place);
@@ -53,7 +53,7 @@ public partial class PointQuery<T>
         IndexState<T> state = reading.State;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         using var room = new RankingRoom(stackalloc Ranked[RankingRoom.OnStack], Wanted(state, k));
-        return HitsOf(state, room.Entries[..FindNearest(state, point, maxDistance, in room)], sign: 1);
+        return HitsOf(state, room.Entries[..FindNearest(state, point, maxDistance, in room, readsItems: true)], sign: 1);
     }
 
     /// <inheritdoc cref="NearestHits(ReadOnlySpan{double}, int, double)"/>
@@ -86,7 +86,7 @@ public partial class PointQuery<T>
         _ = state.PositionCount;
         using MappedFile.Lease lease = MappedFile.Hold(state.File);
         using var room = new RankingRoom(stackalloc Ranked[RankingRoom.OnStack], Wanted(state, indices.Length));
-        int count = FindNearest(state, point, double.PositiveInfinity, in room);
+        int count = FindNearest(state, point, double.PositiveInfinity, in room, readsItems: false);
         for (int i = 0; i < count; i++)
         {
             (indices[i], distances[i]) = (room.Entries[i].Position, room.Entries[i].Value);
@@ -156,11 +156,12 @@ public partial class PointQuery<T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private int FindNearest(IndexState<T> state, ReadOnlySpan<double> point, double maxDistance, in RankingRoom room, bool ranksSquares = false)
+    private int FindNearest(IndexState<T> state, ReadOnlySpan<double> point, double maxDistance, in RankingRoom room, bool readsItems, bool ranksSquares = false)
     {
         Argument.RequirePoint(point, state.Dimensions);
         Argument.RequireLength(maxDistance);
-        int count = new NearestSearch<T>(state, _condition is null ? null : Condition, point, maxDistance) { RanksSquares = ranksSquares }.Find(in room);
+        IRange<T>? range = _condition is null ? null : Condition;
+        int count = new NearestSearch<T>(state, range, point, maxDistance) { FetchesItems = readsItems, RanksSquares = ranksSquares }.Find(in room);
         state.File?.ThrowIfDisposed();
         return count;
     }

@@ -13,6 +13,11 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
 
     static int ILanes<Lanes256>.Count => Vector256<double>.Count;
 
+    /// <inheritdoc cref="ILanes{TSelf}.Greater"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Greater(Vector256<double> left, Vector256<double> right) =>
+        Avx.IsSupported ? Avx.Max(left, right) : Vector256.ConditionalSelect(Vector256.GreaterThan(left, right), left, right);
+
     [MethodImpl(AggressiveInlining)]
     static implicit ILanes<Lanes256>.operator Lanes256(double value) => new(Vector256.Create(value));
 
@@ -76,9 +81,7 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
         : Vector256.ConditionalSelect(Vector256.LessThan(left._value, right._value), left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
-    static Lanes256 ILanes<Lanes256>.Greater(Lanes256 left, Lanes256 right) => new(Avx.IsSupported
-        ? Avx.Max(left._value, right._value)
-        : Vector256.ConditionalSelect(Vector256.GreaterThan(left._value, right._value), left._value, right._value));
+    static Lanes256 ILanes<Lanes256>.Greater(Lanes256 left, Lanes256 right) => new(Greater(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
     static uint ILanes<Lanes256>.Less(Lanes256 left, Lanes256 right) =>

@@ -1,15 +1,22 @@
+using System.Collections.Concurrent;
 using TypedRanges.Building;
+using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
 
 /// <summary>
-/// Finds the nearest items to each point of an index, on all the cores. It takes those points in tree order, so each search finds
-/// in the cache what the last one read.
+/// Finds the nearest items to each point of an index, on all the cores. It takes those points in tree order, eight at a
+/// time as a <see cref="Packet"/>, and one by one where that gives up.
 /// </summary>
 internal sealed class AllNeighbours
 {
-    private const int Grain = 256;
+    private const int Grain = 16 * Trial.Capacity;
+
+    /// <summary>With fewer points than this share of the items, those of a packet have few neighbours in common.</summary>
+    private const int SparsestPackets = 8;
+
+    private readonly ConcurrentStack<Packet> _spares = [];
 
     private AllNeighbours(int count, int rows, int k)
     {
@@ -58,6 +65,7 @@ internal sealed class AllNeighbours
             offset += part.Tree.Count;
         }
 
+        table._spares.Clear();
         items.File?.ThrowIfDisposed();
         queries.File?.ThrowIfDisposed();
         return table;
@@ -81,44 +89,113 @@ internal sealed class AllNeighbours
         return rows;
     }
 
+    /// <summary>Lists those of a block's points that are there and have no NaN coordinate. Nothing is near the others.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int List(ReadOnlySpan<double> tiles, int dimensions, ulong points, Span<byte> order)
+    {
+        int count = 0;
+        foreach (int point in new SetBits(points))
+        {
+            bool isNumber = true;
+            for (int column = 0; column < dimensions; column++)
+            {
+                isNumber &= !double.IsNaN(tiles[PartitionTree.OffsetOf(point, column, dimensions)]);
+            }
+
+            order[count] = (byte)point;
+            count += isNumber ? 1 : 0;
+        }
+
+        return count;
+    }
+
     [MethodImpl(AggressiveOptimization)]
     private void Fill<T>(IndexState<T> items, Part part, int start, int end, int? ownOffset)
     {
+        (int dimensions, int wanted) = (items.Dimensions, Width + (ownOffset is null ? 0 : 1));
+        bool isDense = wanted <= Packet.MaxWanted && (long)Lengths.Length * SparsestPackets >= items.Count;
+        Packet? packet = !isDense ? null : _spares.TryPop(out Packet? spare) ? spare : new(items.Parts, dimensions, wanted);
         using var room = new RankingRoom(stackalloc Ranked[RankingRoom.OnStack], Width);
-        Span<double> target = (stackalloc double[Coordinates.Capacity])[..part.Tree.Dimensions];
-        for (int point = start; point < end && Width > 0; point++)
+        Span<double> tiles = (stackalloc double[Trial.Capacity * Coordinates.Capacity])[..(Trial.Capacity * dimensions)];
+        Span<double> target = (stackalloc double[Coordinates.Capacity])[..dimensions];
+        Span<byte> block = stackalloc byte[Trial.Capacity];
+        for (int first = start; first < end && Width > 0; first += Trial.Capacity)
         {
-            if (!part.Holds(point) || !TryRead(part.Tree, point, target))
+            part.Tree.CopyTiles(first, tiles);
+            ReadOnlySpan<int> positions = part.Tree.Positions.Span[first..];
+            Span<byte> order = block[..List(tiles, dimensions, part.Surviving(first, TreeNode.MaskIn(first, start, end)), block)];
+            Quarters.Sort(tiles, dimensions, order);
+            bool isFound = false;
+            for (int at = 0; at < order.Length; at++)
             {
-                continue;
-            }
+                if (at % Packet.Size == 0)
+                {
+                    isFound = TrySearch(packet, tiles, positions, order[at..Math.Min(at + Packet.Size, order.Length)]);
+                }
 
-            // The rows are in the source's order, so each is a miss, which the search can hide.
-            int row = RowOf(part.Tree.Positions.Span[point]);
-            Span<int> positions = Positions.AsSpan(row * Width, Width);
-            Span<double> distances = Distances.AsSpan(row * Width, Width);
-            CacheLine.Prefetch(ref Lengths[row]);
-            CacheLine.Prefetch(ref positions[0], 2);
-            CacheLine.Prefetch(ref distances[0], 3);
+                int position = positions[order[at]];
+                (int row, int own) = (RowOf(position), ownOffset is null ? -1 : position);
+                if (isFound && packet!.TryWrite(at % Packet.Size, own, Positions.AsSpan(row * Width, Width), Distances.AsSpan(row * Width, Width)))
+                {
+                    Lengths[row] = Width;
+                    continue;
+                }
 
-            int count = Lengths[row] = new NearestSearch<T>(items, null, target, double.PositiveInfinity, ownOffset + point ?? -1).Find(in room);
-            for (int i = 0; i < count; i++)
-            {
-                (positions[i], distances[i]) = (room.Entries[i].Position, room.Entries[i].Value);
+                for (int column = 0; column < dimensions; column++)
+                {
+                    target[column] = tiles[PartitionTree.OffsetOf(order[at], column, dimensions)];
+                }
+
+                // A packet finds the point itself too, unless it has enough duplicates before it.
+                var search = new NearestSearch<T>(items, null, target, double.PositiveInfinity, ownOffset + first + order[at] ?? -1);
+                ReadOnlySpan<Ranked> found = isFound ? packet!.NearestTo(at % Packet.Size) : [];
+                found = found is [{ Position: var nearest }, ..] && nearest == own ? found[1..] : found;
+                Write(row, !found.IsEmpty && search.IsSafe(found) ? found : room.Entries[..search.Find(in room)], own);
             }
+        }
+
+        if (packet is not null)
+        {
+            _spares.Push(packet);
         }
     }
 
-    /// <returns>False if a coordinate is NaN, so that nothing is near the point.</returns>
     [MethodImpl(AggressiveInlining)]
-    private static bool TryRead(PartitionTree tree, int point, Span<double> target)
+    private bool TrySearch(Packet? packet, ReadOnlySpan<double> tiles, ReadOnlySpan<int> positions, ReadOnlySpan<byte> points)
     {
-        bool isNumber = true;
-        for (int column = 0; column < target.Length; column++)
+        // The rows are in the source's order, so each is a miss, which the search can hide.
+        foreach (byte point in points)
         {
-            isNumber &= !double.IsNaN(target[column] = tree.CoordinateOf(point, column));
+            int row = RowOf(positions[point]);
+            CacheLine.Prefetch(ref Lengths[row]);
+            CacheLine.Prefetch(ref Positions[row * Width], 2);
+            CacheLine.Prefetch(ref Distances[row * Width], 3);
         }
 
-        return isNumber;
+        int dimensions = tiles.Length / Trial.Capacity;
+        for (int lane = 0; packet is not null && lane < Packet.Size; lane++)
+        {
+            for (int column = 0, point = points[lane < points.Length ? lane : 0]; column < dimensions; column++)
+            {
+                packet.Targets[(column * Packet.Size) + lane] = tiles[PartitionTree.OffsetOf(point, column, dimensions)];
+            }
+        }
+
+        return packet?.TrySearch() ?? false;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Write(int row, ReadOnlySpan<Ranked> found, int ownPosition)
+    {
+        Span<int> positions = Positions.AsSpan(row * Width, Width);
+        Span<double> distances = Distances.AsSpan(row * Width, positions.Length);
+        int count = 0;
+        for (int at = 0; at < found.Length && count < positions.Length; at++)
+        {
+            (positions[count], distances[count]) = (found[at].Position, found[at].Value);
+            count += found[at].Position == ownPosition ? 0 : 1;
+        }
+
+        Lengths[row] = count;
     }
 }

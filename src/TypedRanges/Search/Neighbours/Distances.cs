@@ -1,8 +1,20 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using TypedRanges.Kernels;
 using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
+
+/// <summary>How far apart two intervals are.</summary>
+internal static class Gaps
+{
+    /// <summary>In the square of a distance above this, a term that underflowed is too small to change a digit.</summary>
+    public const double LeastSafe = 1e-140;
+
+    /// <summary>Takes how far each starts past the other's end. One that is NaN says nothing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Of(Vector256<double> first, Vector256<double> second) => Lanes256.Greater(first, Lanes256.Greater(second, default));
+}
 
 /// <summary>Scores points by their squared distances from a target.</summary>
 /// <remarks>
@@ -17,6 +29,8 @@ internal ref struct Distances<T>(ReadOnlySpan<double> target, double scale) : IS
     private TreeView _tree;
     private bool _areSingles;
 
+    public static bool AreSquares => true;
+
     private static int Width => Vector<double>.Count;
 
     [MethodImpl(AggressiveInlining)]
@@ -29,25 +43,20 @@ internal ref struct Distances<T>(ReadOnlySpan<double> target, double scale) : IS
     [MethodImpl(AggressiveInlining)]
     public readonly uint Bound(int node, uint cells, ref double bounds)
     {
-        nuint tileSize = (nuint)_target.Length * Lanes.PerTile;
-        for (int lane = 0; lane < Lanes.PerTile; lane += 2 * Width)
+        nuint gap = (nuint)_target.Length * Lanes.PerTile;
+        ref double least = ref _tree.BoxesOf(node);
+        (Vector256<double> lower, Vector256<double> upper, Vector256<double> factor) = (default, default, Vector256.Create(scale));
+        foreach (double coordinate in _target)
         {
-            ref double least = ref Unsafe.Add(ref _tree.BoxesOf(node), lane);
-            (Vector<double> first, Vector<double> second) = (default, default);
-            foreach (double coordinate in _target)
-            {
-                first += GapSquared(ref least, tileSize, new(coordinate));
-                second += Width < Lanes.PerTile ? GapSquared(ref Unsafe.Add(ref least, Width), tileSize, new(coordinate)) : default;
-                least = ref Unsafe.Add(ref least, Lanes.PerTile);
-            }
-
-            first.StoreUnsafe(ref bounds, (nuint)lane);
-            if (Width < Lanes.PerTile)
-            {
-                second.StoreUnsafe(ref bounds, (nuint)(lane + Width));
-            }
+            var from = Vector256.Create(coordinate);
+            Vector256<double> a = Gaps.Of(Vector256.LoadUnsafe(ref least) - from, from - Vector256.LoadUnsafe(ref least, gap)) * factor;
+            Vector256<double> b = Gaps.Of(Vector256.LoadUnsafe(ref least, 4) - from, from - Vector256.LoadUnsafe(ref least, gap + 4)) * factor;
+            (lower, upper) = (lower + (a * a), upper + (b * b));
+            least = ref Unsafe.Add(ref least, Lanes.PerTile);
         }
 
+        lower.StoreUnsafe(ref bounds);
+        upper.StoreUnsafe(ref bounds, 4);
         return cells;
     }
 
@@ -93,14 +102,4 @@ internal ref struct Distances<T>(ReadOnlySpan<double> target, double scale) : IS
     [MethodImpl(AggressiveInlining)]
     private static Vector<double> Load(ref double column, nuint tileSize, int vector) =>
         Vector.LoadUnsafe(ref column, ((nuint)(vector * Width / Lanes.PerTile) * tileSize) + (nuint)(vector * Width % Lanes.PerTile));
-
-    /// <summary>A bound that is NaN says nothing, so its gap counts as zero.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private readonly Vector<double> GapSquared(ref double least, nuint tileSize, Vector<double> from)
-    {
-        (Vector<double> below, Vector<double> above) = (Vector.LoadUnsafe(ref least) - from, from - Vector.LoadUnsafe(ref least, tileSize));
-        Vector<double> gap = (below & Vector.GreaterThan<double>(below, default)) | (above & Vector.GreaterThan<double>(above, default));
-        gap *= scale;
-        return gap * gap;
-    }
 }

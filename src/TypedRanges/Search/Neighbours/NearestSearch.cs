@@ -13,10 +13,7 @@ namespace TypedRanges.Search;
 /// <param name="excluded">A place to leave out, or a negative number.</param>
 internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? range, ReadOnlySpan<double> target, double maxDistance, int excluded = -1)
 {
-    /// <summary>In the square of a distance above this, a term that underflowed is too small to change a digit.</summary>
-    private const double LeastSafeDistance = 1e-140;
-
-    /// <summary>A coordinate above this differs from any other by more than that.</summary>
+    /// <summary>A coordinate above this differs from any other by more than the least safe distance.</summary>
     private const double LeastSafeCoordinate = 1e-120;
 
     /// <summary>2⁶²⁰, which brings every distance whose square is unsafe to one whose square is safe.</summary>
@@ -26,6 +23,9 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
 
     /// <summary>Whether two squares with the same root are still put in their own order, and not in that of their positions.</summary>
     public bool RanksSquares { get; init; }
+
+    /// <inheritdoc cref="BestFirst{T, TScore}.FetchesItems"/>
+    public bool FetchesItems { get; init; }
 
     /// <summary>Fills some room, nearest first, with the distances as the values.</summary>
     /// <returns>How many there are.</returns>
@@ -37,15 +37,19 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
             return 0;
         }
 
-        if (maxDistance < LeastSafeDistance)
+        if (maxDistance < Gaps.LeastSafe)
         {
             return Find(in room, Zoom);
         }
 
         Span<Ranked> found = room.Entries[..Find(in room, scale: 1)];
-        bool isSafe = found.IsEmpty || (found[^1].Value < double.PositiveInfinity && (found[0].Value >= LeastSafeDistance || !MayUnderflow()));
-        return isSafe ? found.Length : Mend(found);
+        return IsSafe(found) ? found.Length : Mend(found);
     }
+
+    /// <summary>Whether some distances, in order, were not changed by their squares' overflow or underflow.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool IsSafe(ReadOnlySpan<Ranked> found) =>
+        found.IsEmpty || (found[^1].Value < double.PositiveInfinity && (found[0].Value >= Gaps.LeastSafe || !MayUnderflow()));
 
     [MethodImpl(AggressiveInlining)]
     private bool MayUnderflow()
@@ -65,9 +69,9 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
         (int tiny, int finite, bool areExact) = (0, 0, true);
         foreach (Ranked entry in found)
         {
-            tiny += entry.Value < LeastSafeDistance ? 1 : 0;
+            tiny += entry.Value < Gaps.LeastSafe ? 1 : 0;
             finite += entry.Value < double.PositiveInfinity ? 1 : 0;
-            areExact = areExact && (entry.Value >= LeastSafeDistance || IsAtTarget(entry.Place));
+            areExact = areExact && (entry.Value >= Gaps.LeastSafe || IsAtTarget(entry.Place));
         }
 
         if (!areExact)
@@ -108,7 +112,7 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
         limit = double.IsFinite(square) ? limit : double.PositiveInfinity;
         Unsafe.SkipInit(out Shortlist.Scratch scratch);
         var list = new Shortlist(ref scratch, in room, state.Parts, takesRoots: !RanksSquares, RanksSquares ? square : limit);
-        var search = new BestFirst<T, Distances<T>>(new(_target, scale), list) { Excluded = excluded };
+        var search = new BestFirst<T, Distances<T>>(new(_target, scale), list) { Excluded = excluded, FetchesItems = FetchesItems };
         search.Search(state, range);
         int count = search.List.Finish();
         for (int i = count - 1; (RanksSquares || scale != 1) && i >= 0; i--)

@@ -8,6 +8,9 @@ namespace TypedRanges.Search;
 /// <summary>What a <see cref="BestFirst{T, TScore}"/> ranks by.</summary>
 internal interface IScore<T>
 {
+    /// <summary>Whether no value is negative.</summary>
+    static abstract bool AreSquares { get; }
+
     void Enter(Part<T> part);
 
     /// <summary>For some of a node's cells, writes a value that none of their points is below.</summary>
@@ -50,6 +53,9 @@ internal ref struct BestFirst<T, TScore>
     /// <summary>The blocks of points after which it stops, as soon as its list is full and is not held up by ties.</summary>
     public int Budget { get; set; } = int.MaxValue;
 
+    /// <summary>Whether the caller will read the items that are found. Their misses are then hidden behind the rest of the search.</summary>
+    public bool FetchesItems { get; set; }
+
     public bool HasStopped { get; private set; }
 
     /// <summary>Searches all of an index, whose file must be held.</summary>
@@ -91,12 +97,18 @@ internal ref struct BestFirst<T, TScore>
     public void Visit(int index, uint cells, int subtree, bool isInside)
     {
         ref readonly TreeNode node = ref _tree.Node(index);
-        uint inside = isInside ? cells : Test(index, ref cells, ref subtree);
+        uint inside = cells;
+        if (!isInside)
+        {
+            (Trial trial, subtree) = Test(index, subtree);
+            (inside, cells) = (trial.Inside, cells & ~trial.Outside);
+        }
+
         Unsafe.SkipInit(out InlineArray8<double> bounds);
         cells = _score.Bound(index, cells, ref bounds[0]);
 
         // The lowest three bits of a key make way for its cell.
-        Vector256<int> keys = (RankKeys.Of(ref bounds[0], cells) & Vector256.Create(~7)) | Vector256<int>.Indices;
+        Vector256<int> keys = RankKeys.Without((RankKeys.Of(ref bounds[0], TScore.AreSquares) & Vector256.Create(~7)) | Vector256<int>.Indices, ~cells);
         bool isFetched = _part.Tree.Count < LeastToFetch;
         for (int least = RankKeys.Least(keys); (least & ~7) <= List.Reach && !HasStopped; least = RankKeys.Least(keys))
         {
@@ -109,10 +121,14 @@ internal ref struct BestFirst<T, TScore>
             if (!isFetched)
             {
                 isFetched = List.Reach < RankKeys.Infinity;
-                Fetch(in node, isFetched ? RankKeys.Within(keys, List.Reach | 7) : 1u << cell);
+                uint near = isFetched ? RankKeys.Within(keys, List.Reach | 7) : 0;
+                if (near != 0)
+                {
+                    Fetch(in node, near);
+                }
             }
 
-            keys = Vector256.Max(keys, Vector256.Equals(Vector256<int>.Indices, Vector256.Create(cell)) ^ Vector256.Create(int.MinValue));
+            keys = RankKeys.Without(keys, 1u << cell);
             bool holdsAll = (inside & (1u << cell)) != 0;
             if ((node.Branches & (1 << cell)) == 0)
             {
@@ -125,16 +141,8 @@ internal ref struct BestFirst<T, TScore>
         }
     }
 
-    /// <summary>Drops the cells that are outside the range.</summary>
-    /// <returns>Those that are inside it.</returns>
-    [MethodImpl(AggressiveInlining)]
-    private readonly uint Test(int index, scoped ref uint cells, scoped ref int subtree)
-    {
-        int own = subtree;
-        Trial trial = _probe!.TestNode(_part.Tree, index, ref own);
-        (cells, subtree) = (cells & ~trial.Outside, own);
-        return trial.Inside;
-    }
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private readonly (Trial Cells, int Subtree) Test(int index, int subtree) => (_probe!.TestNode(_part.Tree, index, ref subtree), subtree);
 
     /// <summary>
     /// Chooses among cells that keys cannot tell from the list's last entry: by their very bounds, and then by their lowest positions.
@@ -156,7 +164,7 @@ internal ref struct BestFirst<T, TScore>
     }
 
     /// <summary>Starts to fetch the cells that may be visited, so that their misses overlap.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     private readonly void Fetch(in TreeNode node, uint cells)
     {
         foreach (int cell in new SetBits(cells))
@@ -182,9 +190,10 @@ internal ref struct BestFirst<T, TScore>
             uint excluded = (uint)(Excluded - _offset - first);
             points &= excluded < Trial.Capacity ? ~(1u << (int)excluded) : uint.MaxValue;
             points = isInside ? points : _probe!.TestBlock(_range!, _part, first, points);
-            if (points != 0)
+            if (points != 0 && List.AddBlock(_offset + first, _score.Score(first, points, List.Reach, ref List.NextBlock), TScore.AreSquares)
+                && FetchesItems && Unsafe.SizeOf<T>() <= CacheLine.Bytes / 2)
             {
-                List.AddBlock(_offset + first, _score.Score(first, points, List.Reach, ref List.NextBlock));
+                CacheLine.PrefetchPairs(ref Unsafe.AsRef(in _part.Items.Span[first]), (Unsafe.SizeOf<T>() + 3) / 4);
             }
 
             if (--Budget < 0)

@@ -15,6 +15,8 @@ internal struct FunctionScore<T>(ValueFunction<ValueTuple, T> function, int[]? s
     private readonly bool _isExact = function.IsExactWith(slots);
     private Part<T> _part = null!;
 
+    public static bool AreSquares => false;
+
     public void Enter(Part<T> part) => _part = part;
 
     [MethodImpl(AggressiveOptimization)]
@@ -48,10 +50,10 @@ internal struct FunctionScore<T>(ValueFunction<ValueTuple, T> function, int[]? s
             uint near = 0;
             for (int lane = 0; lane < Trial.Capacity; lane += Lanes.PerTile)
             {
-                near |= RankKeys.Within(RankKeys.Of(ref scores[lane], points >> lane), reach) << lane;
+                near |= RankKeys.Within(RankKeys.Of(ref scores[lane], AreSquares), reach) << lane;
             }
 
-            points = near;
+            points &= near;
         }
 
         ReadOnlySpan<T> items = _part.Items.Span[first..];

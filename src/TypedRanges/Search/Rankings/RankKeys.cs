@@ -25,14 +25,23 @@ internal static class RankKeys
         return bits ^ ((bits >> 31) >>> 1);
     }
 
-    /// <summary>The keys of eight values, of which those with their bits set are in use.</summary>
+    /// <summary>The keys of eight values.</summary>
+    /// <param name="values">The values.</param>
+    /// <param name="areSquares">Whether none is negative. NaN then has some key beyond every reach, though not always the same.</param>
     [MethodImpl(AggressiveInlining)]
-    public static Vector256<int> Of(ref double values, uint used)
+    public static Vector256<int> Of(ref double values, bool areSquares)
     {
         Vector256<float> singles = Packing.Narrow(Vector256.LoadUnsafe(ref values), Vector256.LoadUnsafe(ref values, 4)).AsSingle();
-        Vector256<int> bits = Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
-        Vector256<int> counts = Vector256.Equals(singles, singles).AsInt32() & Vector256.Equals(Vector256.Create((int)used) & bits, bits);
-        return Vector256.ConditionalSelect(counts, singles.AsInt32() ^ ((singles.AsInt32() >> 31) >>> 1), Vector256.Create(None));
+        return areSquares ? singles.AsInt32() & Vector256.Create(None) : Vector256.ConditionalSelect(
+            Vector256.Equals(singles, singles).AsInt32(), singles.AsInt32() ^ ((singles.AsInt32() >> 31) >>> 1), Vector256.Create(None));
+    }
+
+    /// <summary>Puts some lanes out of use.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<int> Without(Vector256<int> keys, uint lanes)
+    {
+        Vector256<int> isKept = Vector256.IsZero(Vector256.Create((int)lanes) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128));
+        return Vector256.Max(keys, isKept ^ Vector256.Create(None));
     }
 
     /// <summary>Bit i is set if key i is within a reach.</summary>

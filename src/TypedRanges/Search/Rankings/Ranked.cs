@@ -8,6 +8,19 @@ namespace TypedRanges.Search;
 /// <param name="Place">Its place in the index.</param>
 internal readonly record struct Ranked(double Value, int Position, int Place) : IComparable<Ranked>
 {
+    /// <summary>Sorts entries that are nearly in order.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static void Mend(Span<Ranked> entries)
+    {
+        for (int next = 1; next < entries.Length; next++)
+        {
+            for (int at = next; at > 0 && entries[at].Precedes(entries[at - 1]); at--)
+            {
+                (entries[at], entries[at - 1]) = (entries[at - 1], entries[at]);
+            }
+        }
+    }
+
     [MethodImpl(AggressiveInlining)]
     public bool Precedes(in Ranked other) => Value < other.Value || (Value == other.Value && Position < other.Position);
 

@@ -45,7 +45,11 @@ internal sealed class Ranking<T> : IRangeKernel<T>
 
         Unsafe.SkipInit(out Shortlist.Scratch scratch);
         var list = new Shortlist(ref scratch, in room, _state.Parts, takesRoots: false, double.PositiveInfinity);
-        var search = new BestFirst<T, FunctionScore<T>>(new(_function, _slots, _sign), list) { Budget = Scans ? int.MaxValue : Budget + (room.Wanted / 4) };
+        var search = new BestFirst<T, FunctionScore<T>>(new(_function, _slots, _sign), list)
+        {
+            Budget = Scans ? int.MaxValue : Budget + (room.Wanted / 4),
+            FetchesItems = true,
+        };
         search.Search(_state, _range);
         if (search.HasStopped)
         {

@@ -66,18 +66,25 @@ internal ref struct Shortlist
     public readonly double Finished(double value) => _takesRoots ? Math.Sqrt(value) : value;
 
     /// <summary>Takes in some of the values in <see cref="NextBlock"/>. Bit 0 stands for a place.</summary>
+    /// <returns>Whether any was within reach.</returns>
     [MethodImpl(AggressiveInlining)]
-    public void AddBlock(int place, uint points)
+    public bool AddBlock(int place, uint points, bool areSquares)
     {
         ref double values = ref NextBlock;
         ref int keys = ref Unsafe.Add(ref _scratch.Keys[0], _blocks * Block);
-        (Vector256<int> a, Vector256<int> b) = (RankKeys.Of(ref values, points), RankKeys.Of(ref Unsafe.Add(ref values, 8), points >> 8));
-        (Vector256<int> c, Vector256<int> d) = (RankKeys.Of(ref Unsafe.Add(ref values, 16), points >> 16), RankKeys.Of(ref Unsafe.Add(ref values, 24), points >> 24));
+        (Vector256<int> a, Vector256<int> b) = (RankKeys.Of(ref values, areSquares), RankKeys.Of(ref Unsafe.Add(ref values, 8), areSquares));
+        (Vector256<int> c, Vector256<int> d) = (RankKeys.Of(ref Unsafe.Add(ref values, 16), areSquares), RankKeys.Of(ref Unsafe.Add(ref values, 24), areSquares));
+        if (points != uint.MaxValue)
+        {
+            (a, b) = (RankKeys.Without(a, ~points), RankKeys.Without(b, ~points >> 8));
+            (c, d) = (RankKeys.Without(c, ~points >> 16), RankKeys.Without(d, ~points >> 24));
+        }
+
         (Vector256<int> ab, Vector256<int> cd) = (Vector256.Min(a, b), Vector256.Min(c, d));
         Vector256<int> least = Vector256.Min(ab, cd);
         if (RankKeys.Within(least, Reach) == 0)
         {
-            return;
+            return false;
         }
 
         a.StoreUnsafe(ref keys);
@@ -99,6 +106,8 @@ internal ref struct Shortlist
         {
             Spill();
         }
+
+        return true;
     }
 
     /// <summary>Takes in one point, as a heap. A square's root must have been taken.</summary>
@@ -181,31 +190,35 @@ internal ref struct Shortlist
     {
         ref Scratch scratch = ref _scratch;
         ref int keys = ref scratch.Least[0];
-        for (int at = 0; at < MaxLazy; at++)
+        Vector256.Create(RankKeys.None).StoreUnsafe(ref keys);
+        Vector256.Create(RankKeys.None).StoreUnsafe(ref keys, 8);
+        for (int at = 0; at < numbers.Length; at++)
         {
-            // The lanes past the list get the greatest keys. What it holds there is stale, but within bounds.
-            int key = Unsafe.Add(ref scratch.Keys[0], Unsafe.Add(ref scratch.Numbers[0], at));
-            int isPast = (numbers.Length - 1 - at) >> 31;
-            Unsafe.Add(ref keys, at) = (((key & ~isPast) | (isPast >>> 1)) & -MaxLazy) | at;
+            Unsafe.Add(ref keys, at) = (Unsafe.Add(ref scratch.Keys[0], numbers[at]) & -MaxLazy) | at;
         }
 
         (Vector256<int> first, Vector256<int> second) = RankKeys.Ranks(ref keys);
         first.StoreUnsafe(ref keys);
         second.StoreUnsafe(ref keys, 8);
         Span<Ranked> entries = _entries[..numbers.Length];
+        ReadOnlySpan<int> positions = _parts[0].Tree.Positions.Span[.._parts[0].Tree.Count];
         for (int at = 0; at < numbers.Length; at++)
         {
             uint number = numbers[at];
             int place = Unsafe.Add(ref scratch.Places[0], number / Block) + (int)(number % Block);
-            entries[Unsafe.Add(ref keys, at)] = new(Finished(Unsafe.Add(ref scratch.Values[0], number)), PositionAt(place), place);
+            int position = (uint)place < (uint)positions.Length ? positions[place] : PositionAt(place);
+            entries[Unsafe.Add(ref keys, at)] = new(Finished(Unsafe.Add(ref scratch.Values[0], number)), position, place);
         }
 
-        for (int next = 1; next < entries.Length; next++)
+        bool isSorted = true;
+        for (int at = 1; at < entries.Length; at++)
         {
-            for (int at = next; at > 0 && entries[at].Precedes(entries[at - 1]); at--)
-            {
-                (entries[at], entries[at - 1]) = (entries[at - 1], entries[at]);
-            }
+            isSorted &= entries[at - 1].Value < entries[at].Value;
+        }
+
+        if (!isSorted)
+        {
+            Ranked.Mend(entries);
         }
 
         int count = int.Min(entries.Length, _wanted);
