@@ -44,7 +44,8 @@ internal sealed class RangeKernels(CodeWriter writer, RangeLayout? layout, strin
             && Symmetry.Holds(root, index => (function.Body.Variables[index].Path, function.Body.Variables[index].IsLeft));
         writer.Line();
         writer.Line($"public {Runtime}::FunctionFacts Facts =>");
-        writer.Line($"    new(slots: {NumberText.Of(function.SlotCount)}, {Describe(facts)}, isSymmetric: {Truth(isSymmetric)}, {function.ReadyField});");
+        writer.Line($"    new(slots: {NumberText.Of(function.SlotCount)}, rightSlots: {NumberText.Of(function.Variables.Count(variable => !variable.IsLeft))}, "
+            + $"twins: 0x{Twins.Of(root, function.NumberOf):X}, {Describe(facts)}, isSymmetric: {Truth(isSymmetric)}, {function.ReadyField});");
 
         bool isCondition = root.Kind == ValueKind.Boolean;
         string member = isCondition ? $"{Runtime}::Verdict {Runtime}::IPairRoutine.Test" : $"{value} {Runtime}::IValueRoutine.Compute";

@@ -78,7 +78,9 @@ internal sealed class RangeLayout
     /// <summary>Whether a node's field holds an interval, rather than a double or a bool.</summary>
     public static bool IsEnclosed(Node node) => !node.IsReproducible && node.Kind != ValueKind.Boolean;
 
-    public Code SlotOf(Node node) => NumberText.Of(node.Op == Op.Variable ? _slots.IndexOf(node.Index) : _slots.Count + Parts.IndexOf(node));
+    public int NumberOf(Node node) => node.Op == Op.Variable ? _slots.IndexOf(node.Index) : _slots.Count + Parts.IndexOf(node);
+
+    public Code SlotOf(Node node) => NumberText.Of(NumberOf(node));
 
     public string? FieldOf(Node node) => _fieldOfNode.TryGetValue(node, out string? field) ? field : null;
 

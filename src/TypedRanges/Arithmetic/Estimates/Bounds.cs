@@ -54,9 +54,9 @@ internal readonly struct Bounds(Vector<float> low, Vector<float> high) : IArithm
     public static Bounds Of(double value) => new(Vector.Create((float)value), Vector.Create((float)value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Bounds Load(ref double least, nint gap, int offset, int slot) => new(
-        Vector.LoadUnsafe(ref least, (uint)offset).As<double, float>(),
-        Vector.LoadUnsafe(ref Unsafe.Add(ref least, gap), (uint)offset).As<double, float>());
+    public static Bounds Load(ref double least, nint gap, int offset, int slot) => gap == Lanes.Broadcast
+        ? new(Broadcast(ref least, (uint)offset), Broadcast(ref least, (nuint)(uint)offset + (Lanes.PerTile / 2)))
+        : new(Vector.LoadUnsafe(ref least, (uint)offset).As<double, float>(), Vector.LoadUnsafe(ref least, (uint)offset + (nuint)gap).As<double, float>());
 
     [MethodImpl(AggressiveInlining)]
     public static Bounds Select(Verdict condition, Bounds whenTrue, Bounds whenFalse)
@@ -103,6 +103,9 @@ internal readonly struct Bounds(Vector<float> low, Vector<float> high) : IArithm
 
     [MethodImpl(AggressiveInlining)]
     public Bounds Max(Bounds other) => new(Vector.MaxNative(_low, other._low), Vector.MaxNative(_high, other._high));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Broadcast(ref double first, nuint offset) => Vector.Create(Unsafe.As<double, float>(ref Unsafe.Add(ref first, offset)));
 
     [MethodImpl(AggressiveInlining)]
     private static Bounds Choose(Vector<float> mask, Bounds whereSet, Bounds whereClear) =>

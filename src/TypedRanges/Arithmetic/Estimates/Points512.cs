@@ -52,8 +52,9 @@ internal readonly struct Points512<T, TMode>(Vector512<T> lanes) : IArithmetic<P
     public static Points512<T, TMode> Of(double value) => new(Vector512.Create(Elements<T>.Of(value)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Points512<T, TMode> Load(ref double least, nint gap, int offset, int slot) =>
-        new(Vector512.LoadUnsafe(ref least, (uint)offset).As<double, T>());
+    public static Points512<T, TMode> Load(ref double least, nint gap, int offset, int slot) => new(Elements<T>.AreSingles && gap == Lanes.Broadcast
+        ? Vector512.Create(Unsafe.As<double, T>(ref Unsafe.Add(ref least, (uint)offset)))
+        : Vector512.LoadUnsafe(ref least, (uint)offset).As<double, T>());
 
     [MethodImpl(AggressiveInlining)]
     public static Points512<T, TMode> Select(Verdict condition, Points512<T, TMode> whenTrue, Points512<T, TMode> whenFalse) => new(

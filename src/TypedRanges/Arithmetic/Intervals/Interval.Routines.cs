@@ -17,10 +17,10 @@ public readonly partial struct Interval<TLanes> : IArithmetic<Interval<TLanes>>
         : FromBounds(TLanes.Load(in Unsafe.Add(ref least, offset)), TLanes.Load(in Unsafe.Add(ref least, gap + offset)));
 
     [MethodImpl(AggressiveInlining)]
-    static Verdict IArithmetic<Interval<TLanes>>.Store(Interval<TLanes> value, Span<double> lows, Span<double> highs)
+    static Verdict IArithmetic<Interval<TLanes>>.Store(Interval<TLanes> value, ref double lows, ref double highs)
     {
-        TLanes.Store(value.Low, ref lows[0]);
-        TLanes.Store(value.High, ref highs[0]);
+        TLanes.Store(value.Low, ref lows);
+        TLanes.Store(value.High, ref highs);
         return new(~value.MayBeNaN, value.IsNaN);
     }
 

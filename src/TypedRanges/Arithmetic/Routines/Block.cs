@@ -25,7 +25,7 @@ public readonly ref struct Block<TValue>
 
     internal CellBlock Cells => new(ref _least, ref Unsafe.Add(ref _least, _gap), ref _slots);
 
-    internal PointBlock Points => new(ref _least, ref _slots);
+    internal PointBlock PointsFrom(int lane) => new(ref Unsafe.Add(ref _least, lane), ref _slots);
 
     /// <summary>Reads a variable, or the bounds of a polynomial part that the block <see cref="Encloses"/>.</summary>
     [MethodImpl(AggressiveInlining)]

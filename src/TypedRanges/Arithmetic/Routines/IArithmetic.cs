@@ -137,7 +137,7 @@ public interface IArithmetic<TSelf>
 
     /// <summary>Writes out the very values, as lows, or bounds on them. No estimate can.</summary>
     /// <returns>For bounds, whether the values are numbers and not NaN.</returns>
-    internal static virtual Verdict Store(TSelf value, Span<double> lows, Span<double> highs) => throw new UnreachableException();
+    internal static virtual Verdict Store(TSelf value, ref double lows, ref double highs) => throw new UnreachableException();
 
     /// <summary>Joins two enclosures of one value.</summary>
     internal static virtual TSelf Intersect(TSelf value, TSelf other) => value;

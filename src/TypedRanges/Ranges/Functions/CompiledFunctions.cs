@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using TypedRanges.Kernels;
 
 namespace TypedRanges.Functions;
@@ -13,6 +12,8 @@ internal sealed class CompiledCondition<TLeft, TRight, TFunction>(TFunction func
     public override bool Invoke(TLeft left, TRight right) => function.Invoke(left, right);
 
     public override Kernel NewKernel(Partner partner) => Paired.KernelFor(in function, partner, Facts.Traits, Facts.Slots);
+
+    public override LeafKernel NewLeafKernel(bool outerIsLeft) => LeafKernel.Of(in function, outerIsLeft);
 
     protected override void Bind(SlotBinder left, SlotBinder right) => function.Bind(left, right);
 }
@@ -29,17 +30,17 @@ internal sealed class CompiledValue<TLeft, TRight, TFunction>(TFunction function
     [MethodImpl(AggressiveOptimization)]
     public override void Measure(bool isExact, in Sheet sheet, Partner? partner, Span<Trial> trials, in Readings readings)
     {
-        if (isExact)
+        if (typeof(TLeft) == typeof(ValueTuple))
         {
-            Values<TFunction>.Measure<Points<double, Reproduced>>(in function, in sheet, partner, trials, in readings);
+            Values<TFunction>.Measure<ValueTuple>(in function, isExact, in sheet, null, trials, in readings);
         }
-        else if (Vector256.IsHardwareAccelerated)
+        else if (partner!.IsLeft)
         {
-            Values<TFunction>.Measure<Interval<Lanes256>>(in function, in sheet, partner, trials, in readings);
+            Values<TFunction>.Measure<Paired.OnLeft>(in function, isExact, in sheet, partner, trials, in readings);
         }
         else
         {
-            Values<TFunction>.Measure<Interval<Lanes128>>(in function, in sheet, partner, trials, in readings);
+            Values<TFunction>.Measure<Paired.OnRight>(in function, isExact, in sheet, partner, trials, in readings);
         }
     }
 
@@ -47,7 +48,7 @@ internal sealed class CompiledValue<TLeft, TRight, TFunction>(TFunction function
     {
         double[] limit = [0];
 
-        // A ranking's function has a struct on its left, so Native AOT leaves this code out for most histograms.
+        // Asking lets Native AOT leave this code out for a histogram's function.
         if (typeof(TLeft) == typeof(ValueTuple))
         {
             Traits traits = Facts.Traits;

@@ -40,6 +40,9 @@ internal abstract class PairCondition<TLeft, TRight> : Function<TLeft, TRight, b
 {
     /// <summary>Makes a kernel for one thread. Its slots are still to be filled.</summary>
     public abstract Kernel NewKernel(Partner partner);
+
+    /// <summary>Null unless it has been compiled.</summary>
+    public abstract LeafKernel? NewLeafKernel(bool outerIsLeft);
 }
 
 /// <summary>A number for one item, or for two.</summary>

@@ -40,7 +40,8 @@ internal sealed class FunctionProgram
 
         // A number that ignores its items is all worked out as a constant, and leaves nothing to run.
         bool isReady = root.Kind == ValueKind.Boolean || root.DependsOnPoint;
-        Facts = new(Program.SlotCount, facts.ComparisonCount, facts.IsReproducible, facts.Repeats, facts.IsPartial, isSymmetric, isReady);
+        (int rightSlots, ulong twins) = (Program.VariableIndexes.Count(index => !variables[index].IsLeft), Twins.Of(root, Program.SlotOf));
+        Facts = new(Program.SlotCount, rightSlots, twins, facts.ComparisonCount, facts.IsReproducible, facts.Repeats, facts.IsPartial, isSymmetric, isReady);
     }
 
     public Node Root { get; }
@@ -75,6 +76,8 @@ internal sealed class InterpretedCondition<TLeft, TRight>(FunctionProgram? progr
 
     public override Kernel NewKernel(Partner partner) => code.Program.Compiler.Pairs?.KernelFor(code, partner, Facts.Traits)
         ?? Kernel.Of(code with { Partner = partner }, Facts.Traits, Facts.Slots);
+
+    public override LeafKernel? NewLeafKernel(bool outerIsLeft) => code.Program.Compiler.Pairs?.LeafKernelFor(code, outerIsLeft);
 
     protected override void Bind(SlotBinder left, SlotBinder right) => program?.Program.Bind(left, right);
 }

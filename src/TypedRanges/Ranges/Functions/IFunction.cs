@@ -24,6 +24,8 @@ public interface IFunction<TLeft, TRight, TResult>
 
 /// <summary>What a search must know of a function's routine. By default there is none to run.</summary>
 /// <param name="slots">The number of its variables.</param>
+/// <param name="rightSlots">How many of those are the last item's. They come first.</param>
+/// <param name="twins">The variables that it reads only in their difference, as a digit of four bits for each slot.</param>
 /// <param name="comparisons">The number of its comparisons.</param>
 /// <param name="isReproducible">Whether arithmetic on doubles gives the lambda's very values.</param>
 /// <param name="repeats">Whether a variable repeats within a value.</param>
@@ -31,9 +33,14 @@ public interface IFunction<TLeft, TRight, TResult>
 /// <param name="isSymmetric">Whether what it says of two items holds with their places exchanged.</param>
 /// <param name="isReady">False where computing a parameter threw. The routine may not be run then.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly struct FunctionFacts(int slots, int comparisons, bool isReproducible, bool repeats, bool isPartial, bool isSymmetric, bool isReady)
+public readonly struct FunctionFacts(
+    int slots, int rightSlots, ulong twins, int comparisons, bool isReproducible, bool repeats, bool isPartial, bool isSymmetric, bool isReady)
 {
     internal int Slots => slots;
+
+    internal int RightSlots => rightSlots;
+
+    internal ulong Twins => twins;
 
     internal Traits Traits => new(comparisons, isReproducible, repeats, isPartial) { Expands = false };
 

@@ -28,11 +28,20 @@ internal struct OwnTests<TRange>(TRange range) : IEvaluator, IRoutine
         return typeof(TValue) == typeof(Interval<Lanes512>) ? TestCells<Lanes512>(block.Cells)
             : typeof(TValue) == typeof(Interval<Lanes256>) ? TestCells<Lanes256>(block.Cells)
             : typeof(TValue) == typeof(Interval<Lanes128>) ? TestCells<Lanes128>(block.Cells)
-            : typeof(TValue) == typeof(Points512<double, Reproduced>) ? range.TestPoints<Lanes512>(block.Points)
+            : typeof(TValue) == typeof(Points512<double, Reproduced>) ? range.TestPoints<Lanes512>(block.PointsFrom(0))
             : !isPoints ? default
-            : Vector<double>.Count == 2 ? range.TestPoints<Lanes128>(block.Points)
-            : Vector<double>.Count == 4 ? range.TestPoints<Lanes256>(block.Points)
-            : range.TestPoints<Lanes512>(block.Points);
+            : Vector<double>.Count == 2 ? TestHalves<Lanes128>(block.PointsFrom(0), block.PointsFrom(2))
+            : Vector<double>.Count == 4 ? TestHalves<Lanes256>(block.PointsFrom(0), block.PointsFrom(4))
+            : range.TestPoints<Lanes512>(block.PointsFrom(0));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Verdict TestHalves<TLanes>(PointBlock lower, PointBlock upper)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        (Verdict first, Verdict second) = (range.TestPoints<TLanes>(lower), range.TestPoints<TLanes>(upper));
+        uint lanes = (1u << TLanes.Count) - 1;
+        return new((first.True & lanes) | (second.True << TLanes.Count), (first.False & lanes) | (second.False << TLanes.Count));
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]

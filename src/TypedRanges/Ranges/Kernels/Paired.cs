@@ -6,12 +6,19 @@ internal static class Paired
     /// <summary>Makes a kernel whose slots are still to be bound.</summary>
     public static Kernel KernelFor<TRoutine>(in TRoutine routine, Partner partner, Traits traits, int slotCount)
         where TRoutine : struct, IPairRoutine => partner.IsLeft
-        ? Kernel.Of(new Evaluator<TRoutine, PartnerOnLeft>(routine, partner), traits, slotCount)
-        : Kernel.Of(new Evaluator<TRoutine, PartnerOnRight>(routine, partner), traits, slotCount);
+        ? Kernel.Of(new Evaluator<TRoutine, OnLeft>(routine, partner), traits, slotCount)
+        : Kernel.Of(new Evaluator<TRoutine, OnRight>(routine, partner), traits, slotCount);
 
-    private readonly struct PartnerOnLeft;
+    /// <summary>Tests pairs whose outer side is the routine's first item, or its second.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Verdict Test<TRoutine, TSide, TValue>(scoped ref TRoutine routine, Block<TValue> outer, Block<TValue> inner)
+        where TRoutine : struct, IPairRoutine
+        where TSide : struct
+        where TValue : struct, IArithmetic<TValue> => typeof(TSide) == typeof(OnLeft) ? routine.Test(outer, inner) : routine.Test(inner, outer);
 
-    private readonly struct PartnerOnRight;
+    internal readonly struct OnLeft;
+
+    internal readonly struct OnRight;
 
     private readonly struct Evaluator<TRoutine, TSide>(TRoutine routine, Partner partner) : IEvaluator
         where TRoutine : struct, IPairRoutine
@@ -49,8 +56,6 @@ internal static class Paired
 
         [MethodImpl(AggressiveInlining)]
         public Verdict Test<TValue>(Block<TValue> block)
-            where TValue : struct, IArithmetic<TValue> => typeof(TSide) == typeof(PartnerOnLeft)
-            ? routine.Test(_spread.BlockAt<TValue>(_offset), block)
-            : routine.Test(block, _spread.BlockAt<TValue>(_offset));
+            where TValue : struct, IArithmetic<TValue> => Paired.Test<TRoutine, TSide, TValue>(ref routine, _spread.BlockAt<TValue>(_offset), block);
     }
 }

@@ -1,22 +1,24 @@
+using System.Runtime.InteropServices;
+
 namespace TypedRanges.Kernels;
 
 /// <summary>
 /// Receives the values that a pass computes: 32 for each trial, of which only the open lanes' mean anything. Exact values are written
-/// as lows alone. Bounds also settle each lane: inside if no value there is NaN, and outside if all are.
+/// as lows alone. Bounds also settle each lane: inside if no value there is NaN, and outside if all are. Nothing here is checked.
 /// </summary>
 internal readonly ref struct Readings(Span<double> lows, Span<double> highs)
 {
-    private readonly Span<double> _lows = lows;
-    private readonly Span<double> _highs = highs;
+    private readonly ref double _lows = ref MemoryMarshal.GetReference(lows);
+    private readonly ref double _highs = ref MemoryMarshal.GetReference(highs);
 
     /// <summary>True by default, for a pass that gives verdicts instead.</summary>
-    public bool IsEmpty => _lows.IsEmpty;
+    public bool IsEmpty => Unsafe.IsNullRef(ref _lows);
 
     [MethodImpl(AggressiveInlining)]
     public Verdict Write<TValue>(TValue value, int trial, int lane)
         where TValue : struct, IArithmetic<TValue>
     {
-        int at = (trial * Trial.Capacity) + lane;
-        return TValue.Store(value, _lows.Slice(at, TValue.Count), TValue.IsInterval ? _highs.Slice(at, TValue.Count) : default);
+        nuint at = (uint)((trial * Trial.Capacity) + lane);
+        return TValue.Store(value, ref Unsafe.Add(ref _lows, at), ref TValue.IsInterval ? ref Unsafe.Add(ref _highs, at) : ref _lows);
     }
 }

@@ -67,10 +67,16 @@ internal readonly ref struct Sheet
         return ((nint)((uint)lane / (uint)TValue.PerTile) * _stride) + within;
     }
 
+    /// <summary>The offset of a lane, given that of the value before it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public nint Next<TValue>(nint offset, int lane)
+        where TValue : struct, IArithmetic<TValue> => TValue.Count == TValue.PerTile ? offset + _stride : OffsetOf<TValue>(lane);
+
+    /// <remarks>In floats the gap is always the same, and as a constant it costs nothing.</remarks>
     [MethodImpl(AggressiveInlining)]
     public Block<TValue> BlockAt<TValue>(nint offset, int firstMargin = 0)
         where TValue : struct, IArithmetic<TValue> =>
-        new(ref Unsafe.Add(ref _first, offset), _gap, ref _slots, ref Unsafe.Add(ref _margins, firstMargin));
+        new(ref Unsafe.Add(ref _first, offset), TValue.LaneBytes == sizeof(float) ? Lanes.PerTile / 2 : _gap, ref _slots, ref Unsafe.Add(ref _margins, firstMargin));
 
     /// <summary>Other tiles, with the same slots and margins.</summary>
     [MethodImpl(AggressiveInlining)]

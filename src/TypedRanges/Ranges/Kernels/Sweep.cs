@@ -76,7 +76,7 @@ internal static class Sweep
         {
             found |= Halves<TValue>(routine.Test(sheet.BlockAt<TValue>(offset, firstMargin))) << lane;
             lane += TValue.Count;
-            offset = TValue.Count == TValue.PerTile ? offset + sheet.Stride : sheet.OffsetOf<TValue>(trial.First + lane);
+            offset = sheet.Next<TValue>(offset, trial.First + lane);
         }
         while (Sheet.Continues<TValue>(trial.Open, lane));
 

@@ -14,11 +14,16 @@ internal abstract class CompiledPairs
 
     public abstract Kernel KernelFor(Interpreter code, Partner partner, Traits traits);
 
+    public abstract LeafKernel LeafKernelFor(Interpreter code, bool outerIsLeft);
+
     /// <summary>The routine's fields are the constants, in order.</summary>
     private sealed class Emitted<TRoutine> : CompiledPairs
         where TRoutine : struct, IPairRoutine
     {
         public override Kernel KernelFor(Interpreter code, Partner partner, Traits traits) =>
             Paired.KernelFor(in Unsafe.As<double, TRoutine>(ref code.Constants[0]), partner, traits, code.Program.SlotCount);
+
+        public override LeafKernel LeafKernelFor(Interpreter code, bool outerIsLeft) =>
+            LeafKernel.Of(in Unsafe.As<double, TRoutine>(ref code.Constants[0]), outerIsLeft);
     }
 }

@@ -14,6 +14,11 @@ internal interface IPairJudge
     /// <summary>Null if only the predicate can decide anything.</summary>
     Kernel? NewKernel(Partner partner);
 
+    /// <summary>Null unless the predicate has been compiled, and its slots fit.</summary>
+    LeafKernel? NewLeafKernel();
+
+    LeafStage NewStage();
+
     /// <summary>Asks the predicate about an outer point and some inner ones.</summary>
     /// <returns>Those for which it holds.</returns>
     uint Ask(Meeting meeting, int outer, int first, uint points);
@@ -54,7 +59,7 @@ internal sealed class Join<TLeft, TRight> : IPairJudge, IDisposable
         bool isSymmetric = allowsEitherOrder && (condition.Facts.IsSymmetric || _slots is null);
         foreach (Meeting meeting in _outerIsLeft ? Meetings(Left.Parts, Right.Parts, isSymmetric) : Meetings(Right.Parts, Left.Parts, isSymmetric))
         {
-            Share(meeting, 0, Math.Min(MaxShare, meeting.Outer.Tree.Count / 16));
+            Share(meeting, 0, Math.Min(MaxShare, meeting.Outer.Tree.Count / 8));
         }
     }
 
@@ -112,6 +117,10 @@ internal sealed class Join<TLeft, TRight> : IPairJudge, IDisposable
         _slots.CopyTo(kernel is null ? default : kernel.Slots);
         return kernel;
     }
+
+    public LeafKernel? NewLeafKernel() => _slots is { Length: <= LeafKernel.Rows } ? _condition.NewLeafKernel(_outerIsLeft) : null;
+
+    public LeafStage NewStage() => new(_slots!, _condition.Facts, _outerIsLeft);
 
     [MethodImpl(AggressiveOptimization)]
     public uint Ask(Meeting meeting, int outer, int first, uint points)

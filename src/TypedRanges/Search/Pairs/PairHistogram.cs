@@ -24,6 +24,8 @@ internal sealed class PairHistogram<TLeft, TRight>(ValueFunction<TLeft, TRight> 
 
     public Bins Bins => bins;
 
+    public override bool ReadsPartner => _isExact;
+
     /// <summary>Takes a block whose values are all in one bin, or all in none.</summary>
     [MethodImpl(AggressiveOptimization)]
     protected override bool TryAdd(in PairBlock block)

@@ -8,17 +8,26 @@ internal sealed class PairProbe(IPairJudge judge, Partner partner, Work? work)
 {
     private readonly Operand _operand = new();
     private readonly double[] _extent = new double[Coordinates.Capacity * Lanes.PerTile];
+    private readonly double[] _outerBox = new double[2 * Coordinates.Capacity];
+    private readonly double[] _innerBox = new double[2 * Coordinates.Capacity];
     private PartitionTree _tree = null!;
+    private LeafStage? _stage;
+    private bool _leavesMuch;
     private bool _isBlind;
     private bool _isNarrow;
+
+    /// <summary>Null unless it can test the leaves of the cell in hand.</summary>
+    public LeafStage? Stage { get; private set; }
+
+    public Work? Work => work;
 
     private Scope Scope => _isNarrow ? new(1, _extent) : default;
 
     /// <summary>Starts on an outer cell, which holds all that the partner will until the next.</summary>
     public void Start(Meeting meeting, int cell)
     {
-        (_tree, _isNarrow) = (meeting.Inner.Tree, false);
-        Enclose(meeting.Outer.Tree, [new(cell & -TreeNode.FanOut, 1u << (cell % TreeNode.FanOut))], partner.Extent);
+        (_tree, _isNarrow, Stage) = (meeting.Inner.Tree, false, null);
+        Enclose(meeting.Outer.Tree, [new(cell & -TreeNode.FanOut, 1u << (cell % TreeNode.FanOut))], _outerBox, partner.Extent);
 
         // A run-time program may have been compiled since the last cell.
         Kernel? kernel = judge.NewKernel(partner);
@@ -27,10 +36,11 @@ internal sealed class PairProbe(IPairJudge judge, Partner partner, Work? work)
         {
             _operand.Start(kernel, judge.Width);
             _operand.Enter(_tree);
+            _leavesMuch = kernel.Traits.IsPartial || kernel.Slots.Contains(SlotBinder.NotHeld);
         }
     }
 
-    /// <summary>Goes over to floats, if they resolve all the cells that are left to test.</summary>
+    /// <summary>Goes over to floats, where they resolve all the cells that are left to test.</summary>
     public void Narrow(ReadOnlySpan<Trial> cells)
     {
         _isNarrow = _tree.Narrow is not null;
@@ -39,10 +49,8 @@ internal sealed class PairProbe(IPairJudge judge, Partner partner, Work? work)
             _isNarrow = _isNarrow && IsFit(_tree.Nodes.Span[trial.First / TreeNode.FanOut].Starts[int.TrailingZeroCount((int)trial.Open)]);
         }
 
-        if (_isNarrow)
-        {
-            Enclose(_tree, cells, _extent);
-        }
+        Enclose(_tree, cells, _innerBox, _extent);
+        Stage = judge.NewLeafKernel() is { } kernel && (_stage ??= judge.NewStage()).TryStart(kernel, _outerBox, _innerBox) ? _stage : null;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -61,12 +69,14 @@ internal sealed class PairProbe(IPairJudge judge, Partner partner, Work? work)
     /// <param name="first">The outer point that owner zero is.</param>
     /// <param name="points">The inner points.</param>
     /// <param name="owners">Each trial's outer point.</param>
+    /// <param name="areDoubts">Whether floats have had their turn.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void TestPoints(Meeting meeting, int first, Span<Trial> points, byte[] owners)
+    public void TestPoints(Meeting meeting, int first, Span<Trial> points, byte[] owners, bool areDoubts)
     {
+        // Where the predicate must be asked about most of what floats leave, it may as well have the rest.
         partner.Owners = owners;
-        work?.Points += Trial.CountOpen(points);
-        if (!_isBlind && !_operand.TestPoints(points, Scope, default))
+        work?.Points += areDoubts ? 0 : Trial.CountOpen(points);
+        if (!_isBlind && !(areDoubts && _leavesMuch) && !_operand.TestPoints(points, areDoubts ? default : Scope, default))
         {
             return;
         }
@@ -81,8 +91,8 @@ internal sealed class PairProbe(IPairJudge judge, Partner partner, Work? work)
         }
     }
 
-    /// <summary>Writes the box around some cells as an <see cref="Extent"/>.</summary>
-    private static void Enclose(PartitionTree tree, ReadOnlySpan<Trial> cells, Span<double> extent)
+    /// <summary>Writes the box around some cells: as two bounds for each coordinate, and as an <see cref="Extent"/>.</summary>
+    private static void Enclose(PartitionTree tree, ReadOnlySpan<Trial> cells, Span<double> box, Span<double> extent)
     {
         for (int column = 0; column < tree.Dimensions; column++)
         {
@@ -96,6 +106,7 @@ internal sealed class PairProbe(IPairJudge judge, Partner partner, Work? work)
                 }
             }
 
+            (box[2 * column], box[(2 * column) + 1]) = (least, greatest);
             Extent.Write(extent, column, least, greatest);
         }
     }

@@ -12,6 +12,9 @@ internal abstract class PairSink
     /// <summary>The outer side of the trials that it is being given.</summary>
     public Partner Partner { get; set; } = null!;
 
+    /// <summary>Whether the partner must hold the outer points of the trials.</summary>
+    public virtual bool ReadsPartner => false;
+
     /// <summary>Whether the join may stop.</summary>
     public virtual bool IsSatisfied => false;
 

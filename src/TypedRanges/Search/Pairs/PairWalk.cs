@@ -42,11 +42,7 @@ internal sealed class PairWalk
         _probe.Start(meeting, cell);
         _lists.Clear();
         _lists.Add(new(0, meeting.Inner.Tree.Nodes.First.Cells));
-        Visit(cell, 0, 1);
-        if (_lists.Count > 1)
-        {
-            _probe.Narrow(CollectionsMarshal.AsSpan(_lists)[1..]);
-        }
+        Visit(cell, 0, 1, isFirst: true);
     }
 
     /// <returns>False if the cell that it started on is done.</returns>
@@ -61,14 +57,14 @@ internal sealed class PairWalk
         bool isLeft = _visits.TryPop(out (int Cell, int Start, int End) next);
         if (isLeft)
         {
-            Visit(next.Cell, next.Start, next.End);
+            Visit(next.Cell, next.Start, next.End, isFirst: false);
         }
 
         return isLeft;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Visit(int number, int start, int end)
+    private void Visit(int number, int start, int end, bool isFirst)
     {
         (PartitionTree tree, int index, int cell) = (_meeting.Outer.Tree, number / TreeNode.FanOut, number % TreeNode.FanOut);
         ref readonly TreeNode node = ref tree.Nodes.Span[index];
@@ -85,6 +81,11 @@ internal sealed class PairWalk
         _partner.HoldBox(tree.BoxesOf(index), cell);
         int kept = Test(end, outer, most);
         CollectionsMarshal.SetCount(_lists, kept);
+        if (kept > end && isFirst)
+        {
+            _probe.Narrow(CollectionsMarshal.AsSpan(_lists)[end..]);
+        }
+
         if (kept > end && isLeaf)
         {
             _points.Start(_meeting, outer, end);

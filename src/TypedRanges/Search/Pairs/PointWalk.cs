@@ -8,7 +8,8 @@ namespace TypedRanges.Search;
 
 /// <summary>
 /// Takes each point of an outer leaf through the inner cells that the leaf left in doubt. With one point fixed a predicate is a range,
-/// so this is a <see cref="Volley{T}"/> of up to 32 ranges: they share their lists, and each trial names its owner.
+/// so this is a <see cref="Volley{T}"/> of up to 32 ranges: they share their lists, and each trial names its owner. Where a node has only
+/// leaves left, a <see cref="LeafStage"/> makes their trials sooner.
 /// </summary>
 /// <param name="probe">The predicate.</param>
 /// <param name="sink">Receives the pairs.</param>
@@ -20,6 +21,9 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
 
     /// <summary>A leaf may take two trials, and all of a node's eight entries are written, however few of them count.</summary>
     private const int MaxLeaves = (2 * MaxCells * TreeNode.FanOut) + TreeNode.FanOut;
+
+    /// <summary>The most trials that a stage makes of one node: a leaf may lie in three blocks.</summary>
+    private const int MaxStaged = 3 * TreeNode.FanOut * Trial.Capacity;
 
     private readonly Trial[] _cells = new Trial[MaxCells];
     private readonly byte[] _cellOwners = new byte[MaxCells];
@@ -35,7 +39,9 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
     // The outer points in hand: those of the leaf among 32 from a multiple of that number.
     private int _first;
     private uint _owners;
+    private bool _isHeld;
 
+    [MethodImpl(AggressiveOptimization)]
     public void Start(Meeting meeting, Run leaf, int listStart)
     {
         (_meeting, _leaf, _listStart, _listEnd) = (meeting, leaf, listStart, lists.Count);
@@ -48,7 +54,15 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
     {
         if (_pending.Count > 0 || _listAt < _listEnd)
         {
-            Step();
+            if (_listAt < _listEnd && probe.Stage is { } stage && HasOnlyLeaves(_listAt))
+            {
+                Step(stage);
+            }
+            else
+            {
+                Step();
+            }
+
             return true;
         }
 
@@ -61,33 +75,93 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
         return isLeft;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private static void Keep(ref Trial trial, uint points) => (trial.Open, trial.Inside) = (trial.Open & points, trial.Inside & points);
+
+    [MethodImpl(AggressiveOptimization)]
     private void Hold(int first)
     {
         _first = first;
         _owners = (uint)_meeting.Outer.Surviving(first, TreeNode.MaskIn(first, _leaf.Start, _leaf.End));
         _listAt = _owners == 0 ? _listEnd : _listStart;
-        _meeting.Outer.Tree.CopyTiles(first, partner.HoldPoints());
+        _isHeld = false;
+        probe.Stage?.Hold(_meeting.Outer.Tree, first);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private bool HasOnlyLeaves(int at) => (lists[at].Open & Unsafe.Add(ref _meeting.Inner.Tree.Nodes.First, lists[at].First / TreeNode.FanOut).Branches) == 0;
+
+    /// <summary>Gives the partner the outer points, the first time that it needs them.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Share()
+    {
+        if (!_isHeld)
+        {
+            _meeting.Outer.Tree.CopyTiles(_first, partner.HoldPoints());
+            _isHeld = true;
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Step(LeafStage stage)
+    {
+        (Part inner, int count) = (_meeting.Inner, 0);
+        stage.HasDoubts = false;
+        for (; count + MaxStaged <= MaxLeaves && _listAt < _listEnd && HasOnlyLeaves(_listAt); _listAt++)
+        {
+            Trial cells = lists[_listAt];
+            int start = count;
+            count += stage.Meet(inner, cells, _owners, ref _leaves[count], ref _leafOwners[count]);
+            probe.Work?.Cells += BitOperations.PopCount(cells.Open) * BitOperations.PopCount(_owners);
+
+            // The leaves are in order, so only the first few trials can be of the outer points' own.
+            int own = start;
+            while (_meeting.Order == PairOrder.ByPlace && own < count && _leaves[own].First <= _first)
+            {
+                own++;
+            }
+
+            KeepLaterPlaces(start, own);
+        }
+
+        probe.Work?.Points += (long)count * Trial.Capacity;
+        Finish(count, areStaged: true, stage.HasDoubts);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void Step()
     {
+        Share();
         Span<Trial> cells = _cells.AsSpan(0, TakeCells());
         probe.TestCells(cells, _cellOwners);
         Descend(cells);
-        Span<Trial> leaves = _leaves.AsSpan(0, ListLeaves(cells));
-        _meeting.Inner.Removed?.ClearIn(leaves);
-        if (_meeting.Order == PairOrder.ByPlace)
-        {
-            KeepLaterPlaces(leaves);
-        }
-        else if (_meeting.Order == PairOrder.ByPosition)
+        int count = ListLeaves(cells);
+        _meeting.Inner.Removed?.ClearIn(_leaves.AsSpan(0, count));
+        KeepLaterPlaces(0, _meeting.Order == PairOrder.ByPlace ? count : 0);
+        Finish(count, areStaged: false, hasOpen: true);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Finish(int count, bool areStaged, bool hasOpen)
+    {
+        Span<Trial> leaves = _leaves.AsSpan(0, count);
+        if (_meeting.Order == PairOrder.ByPosition)
         {
             KeepLaterPositions(leaves);
         }
 
-        probe.TestPoints(_meeting, _first, leaves, _leafOwners);
-        sink.Add(_first, _leafOwners.AsSpan(0, leaves.Length), leaves);
+        if (hasOpen || sink.ReadsPartner)
+        {
+            Share();
+            partner.Owners = _leafOwners;
+        }
+
+        if (hasOpen)
+        {
+            probe.TestPoints(_meeting, _first, leaves, _leafOwners, areStaged);
+        }
+
+        sink.Add(_first, _leafOwners.AsSpan(0, count), leaves);
     }
 
     /// <summary>Takes the nodes that points have already reached, or else gives each point the next few of the leaf's.</summary>
@@ -102,7 +176,7 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
             count++;
         }
 
-        for (; count + Trial.Capacity <= MaxCells && _listAt < _listEnd; _listAt++)
+        for (; count + Trial.Capacity <= MaxCells && _listAt < _listEnd && (probe.Stage is null || !HasOnlyLeaves(_listAt)); _listAt++)
         {
             Trial trial = lists[_listAt];
             foreach (int owner in new SetBits(_owners))
@@ -161,16 +235,17 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void KeepLaterPlaces(Span<Trial> leaves)
+    private void KeepLaterPlaces(int start, int end)
     {
-        ReadOnlySpan<byte> owners = _leafOwners.AsSpan(0, leaves.Length);
+        Span<Trial> leaves = _leaves.AsSpan(start..end);
+        ReadOnlySpan<byte> owners = _leafOwners.AsSpan(start, leaves.Length);
         int next = _first + 1;
         for (int at = 0; at < leaves.Length; at++)
         {
             // A shift counts modulo 64, so a trial that is wholly before the point is closed apart.
             int earlier = next + owners[at] - leaves[at].First;
             earlier &= ~(earlier >> 31);
-            leaves[at].Open &= (uint)(ulong.MaxValue << earlier) & (uint)((earlier - Trial.Capacity) >> 31);
+            Keep(ref leaves[at], (uint)(ulong.MaxValue << earlier) & (uint)((earlier - Trial.Capacity) >> 31));
         }
     }
 
@@ -188,12 +263,12 @@ internal sealed class PointWalk(PairProbe probe, PairSink sink, Partner partner,
                 later |= Vector256.GreaterThan(Vector256.Create(inner[(first + lane)..]), Vector256.Create(own)).ExtractMostSignificantBits() << lane;
             }
 
-            foreach (int point in new SetBits((ulong)leaves[at].Open >> whole << whole))
+            foreach (int point in new SetBits((ulong)(leaves[at].Open | leaves[at].Inside) >> whole << whole))
             {
                 later |= inner[first + point] > own ? 1u << point : 0;
             }
 
-            leaves[at].Open &= later;
+            Keep(ref leaves[at], later);
         }
     }
 }
