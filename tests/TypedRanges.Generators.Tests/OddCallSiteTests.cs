@@ -100,6 +100,45 @@ public class OddCallSiteTests
         """).Run<List<int>>().Select(i => Lambdas[i]));
 
     [Fact]
+    public void Odd_but_legal_rankings_and_joins_give_the_scans_answers()
+    {
+        string[] values = ["p => 1", "p => left", "p => (int)p.X", "p => Secret(p) - block", "p => (double)(decimal)p.X", "static left => left.X", "p => p.Equals(default(P)) ? 9 : p.X"];
+        string[] conditions =
+        [
+            "(a, b) => true", "(_, b) => b.X < left", "(_, _) => left > 1", "(b, a) => a.X - b.X < 2", "(right, Lambda) => right.X > Lambda.Y", "(a, b) => a == b || a.Y < b.Y",
+            "(a, b) => Secret(a) < Secret(b)", "(a, b) => disk.Contains(b) && a.X < block", "(P a, P b) => (a.X > b.Y ? a : b).Y > 0",
+        ];
+        var consumer = new Consumer($$"""
+            using System.Collections.Generic;
+            public static class R
+            {
+                private static double Secret(P p) => p.X * p.Y;
+
+                public static List<string> Result => Wrong(2, 3);
+
+                static List<string> Wrong(double left, double block)
+                {
+                    P[] points = Enumerable.Range(0, 40).Select(i => new P(i % 17, i % 3)).ToArray();
+                    PointIndex<P>? index = points.ToPointIndex(p => p.X, p => p.Y);
+                    var disk = Formula.Parse<P>("x^2 + y^2 < 30");
+                    List<string> wrong = [];
+                    void Ranks(string name, Func<P, double> plain, IEnumerable<Hit<P>>? hits) =>
+                        wrong.AddRange(hits!.Select(hit => hit.Value).SequenceEqual(points.Select(plain).Order().Take(5)) ? [] : [name]);
+                    void Joins(string name, Func<P, P, bool> plain, PairQuery<P, P> within, PairQuery<P, P> across) => wrong.AddRange(
+                        within.Histogram(edges: [0, 9], value: (a, b) => Secret(a) * 0)[0] == points.Select((a, i) => points.Skip(i + 1).Count(b => plain(a, b))).Sum()
+                        && across.LongCount() == points.Sum(a => points.Count(b => plain(a, b))) ? [] : [name]);
+                    {{string.Concat(values.Select(value => $"Ranks(\"{value}\", {value}, index?.Smallest(value: {value}, k: 5));\n"))}}
+                    {{string.Concat(conditions.Select(pair => $"Joins(\"{pair}\", {pair}, index!.Pairs({pair}), index!.Pairs<P>(index, {pair}));\n"))}}
+                    return wrong;
+                }
+            }
+            """);
+
+        Assert.Empty(consumer.Run<List<string>>());
+        Assert.InRange(consumer.InterceptedCalls, values.Length + (2 * conditions.Length) - 3, int.MaxValue);
+    }
+
+    [Fact]
     public void A_type_behind_an_extern_alias_is_interpreted_in_a_lambda_and_named_in_a_declarations_error()
     {
         MetadataReference[] library = [new Consumer("namespace Lib { public record struct Pt(double X); }").Input.WithAssemblyName("Lib").ToMetadataReference(["V2"])];

@@ -157,9 +157,9 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         Assert.True(exitCode == 0, output);
         Assert.Equal(RuntimeInformation.ProcessArchitecture == Architecture.X64, warnings.Length > 0);
         Assert.All(warnings, warning => Assert.Matches("TR0020.*<IlcInstructionSet>x86-64-v3</IlcInstructionSet>", warning));
-        Assert.Equal("23 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
-        Assert.Equal("24 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
-        Assert.Equal("24 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("32 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("33 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
+        Assert.Equal("33 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

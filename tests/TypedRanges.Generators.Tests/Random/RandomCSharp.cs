@@ -12,6 +12,23 @@ internal sealed class RandomCSharp(Random random)
         _ => $"({Condition(depth - 1)} {random.Pick("&&", "||", "^", "==")} {Condition(depth - 1)})",
     };
 
+    /// <summary>A number for <c>p</c>.</summary>
+    public string Value() => Number(random.Pick("double", "double", "float", "int", "long"), random.Next(1, 4)).Replace('#', 'p');
+
+    /// <summary>A condition on the differences between <c>p</c> and <c>rim</c>, which is mostly symmetric, and which many pairs only just meet.</summary>
+    public string Closeness()
+    {
+        string Term() => (random.Pick("X", "X", "Y", "F", "V.X", "I", "L"), random.Next(5)) switch
+        {
+            (var member, < 2) => $"(p.{member} - rim.{member}) * (p.{member} - rim.{member})",
+            (var member, 2) => $"Math.Abs((double)(rim.{member} - p.{member}))",
+            (var member, 3) => $"(p.{member} - rim.{random.Pick(member, "Y")})",
+            _ => "Vector2.Distance(p.V, rim.V)",
+        };
+
+        return $"{Term()} + {Term()} {Comparison()} {random.Pick("0.1", "0.25", "1", "p.Y + rim.Y")}";
+    }
+
     private string Tie(string number) => $"({number.Replace('#', 'p')} {Comparison()} {number.Replace("#", "rim")})";
 
     private string Comparison() => random.Pick("<", "<=", ">", ">=", "<", "<=", "==", "!=");

@@ -48,6 +48,17 @@ public class SnapshotTests
     public Task CallSite() => Snapshot("static readonly double Limit = 2;", "p => p.X * p.Y > Limit && Math.Sin(p.X) > 0", 22);
 
     [Fact]
+    public Task Join()
+    {
+        var consumer = Consumer.WithMembers("""
+            static long[] Bins(PointIndex<P> index, double r) => index.Pairs((a, b) => Math.Abs(a.X - b.X) <= r).Histogram((a, b) => a.Y * b.Y, [0, 100]);
+            public static long Result => Bins(Enumerable.Range(0, 10).Select(i => new P(i, i)).ToPointIndex(p => p.X, p => p.Y), 2)[0];
+            """);
+        Assert.Equal(17, consumer.Run<long>());
+        return Verify(consumer.Driver);
+    }
+
+    [Fact]
     public Task RangeWithAnError() => Verify(Consumer.WithMembers("""[Inequality("x + w < 1")] public static partial bool Broken(P p, double r);""").Driver);
 
     private static Task Snapshot(string declaration, string range, int count)

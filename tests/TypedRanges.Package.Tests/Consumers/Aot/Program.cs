@@ -57,6 +57,25 @@ Check(ordinary.Count(s => s.Seen < noon && s.Price > 0.5m), s => s.Seen < noon &
 Check((from s in ordinary where s.Seen < noon && s.Price > 0.5m select s).Count(), s => s.Seen < noon && s.Price > 0.5m);
 Check(ordinary.Count(Shape.Box(Vector2.Zero, centre).On(2, 3)), s => s.V.X <= 0.5f);
 
+System.Linq.Expressions.Expression<Func<Star, double>> lead = s => s.X - s.Y;
+foreach (IEnumerable<Hit<Star>> hits in new[] { index.Smallest(9, s => s.X - s.Y), index.Smallest(9, lead), index.Ascending(Formula.ParseValue<Star>("x - y")).Take(9) })
+{
+    double last = hits.Last().Value;
+    Check(9, s => s.X - s.Y <= last);
+}
+
+double tenth = stars.ToPointIndex(s => s.X).NearestToEach(10).Distances(5)[9];
+Check(11, s => Math.Abs(s.X - stars[5].X) <= tenth);
+System.Linq.Expressions.Expression<Func<Star, Star, bool>> near = (a, b) => Math.Abs(a.X - b.X) <= r / 500;
+foreach (PairQuery<Star, Star> pairs in new[] { index.Pairs((a, b) => Math.Abs(a.X - b.X) <= r / 500), index.Pairs(near), index.Pairs(Formula.ParsePair<Star, Star>("abs(a.x - b.x) <= 0.001")) })
+{
+    Check(pairs.CountEach()[5] + 1, s => Math.Abs(s.X - stars[5].X) <= 0.001);
+}
+
+PairQuery<Star, Star> fromOne = stars[5..6].ToPointIndex(s => s.X).Pairs(index, near);
+Check((int)fromOne.Histogram((a, b) => b.X - a.X, [0, 1])[0], s => s.X - stars[5].X is >= 0 and <= 0.001);
+Check((int)fromOne.Histogram(Formula.ParseValue<Star, Star>("b.x - a.x"), [0, 1])[0], s => s.X - stars[5].X is >= 0 and <= 0.001);
+
 // The test runs this program natively and under the JIT in turn, so each opens what the other saved.
 string path = args[0];
 for (int pass = File.Exists(path) ? 0 : 1; pass < 2; pass++)
