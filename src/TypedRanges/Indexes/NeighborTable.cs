@@ -14,7 +14,7 @@ public sealed class NeighborTable
     internal NeighborTable(AllNeighbours rows) => _rows = rows;
 
     /// <summary>The number of rows: one for each position in the source of the points.</summary>
-    public int Count => _rows.Count;
+    public int Count => _rows.Rows.Length;
 
     /// <summary>The positions of one point's neighbours, in the source of the index that was searched.</summary>
     /// <param name="index">The point's position in its own source.</param>
@@ -29,7 +29,7 @@ public sealed class NeighborTable
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
-        int row = _rows.RowOf(index);
+        int row = _rows.Rows[index] - 1;
         return row < 0 ? [] : all.AsSpan(row * _rows.Width, _rows.Lengths[row]);
     }
 }

@@ -26,18 +26,18 @@ internal sealed class AllNeighbours
                 nameof(k), $"{k:N0} neighbours for each of {rows:N0} items are more than a table holds. Ask for fewer, or call CopyNearestTo for each item.");
         }
 
-        (Count, Width, Lengths) = (count, k, new int[rows]);
+        (Rows, Width, Lengths) = (new int[count], k, new int[rows]);
         (Positions, Distances) = (Pages.Allocate<int>(rows * k), Pages.Allocate<double>(rows * k));
     }
-
-    /// <summary>The positions that the source of the points has.</summary>
-    public int Count { get; }
 
     /// <summary>The room in each row.</summary>
     public int Width { get; }
 
-    /// <summary>For each position, one more than its row, or zero if it has none. Null if each position is its own row.</summary>
-    public int[]? Rows { get; private set; }
+    /// <summary>
+    /// For each position in the source of the points, one more than its row, or zero if it has none. The rows are in tree order: in the
+    /// source's, writing them would take a fifth of the time.
+    /// </summary>
+    public int[] Rows { get; }
 
     public int[] Lengths { get; }
 
@@ -56,37 +56,18 @@ internal sealed class AllNeighbours
         using MappedFile.Lease searched = MappedFile.Hold(items.File), asking = MappedFile.Hold(queries.File);
         _ = items.PositionCount;
         var table = new AllNeighbours(queries.PositionCount, queries.Count, Math.Clamp(items.Count - (areSame ? 1 : 0), 0, k));
-        table.Rows = queries.Count == table.Count ? null : Number(queries);
         var workers = new Workers(Environment.ProcessorCount, cancellation: cancellation);
-        int offset = 0;
+        (int offset, int row) = (0, 0);
         foreach (Part part in queries.Parts)
         {
-            workers.ForRuns(part.Tree.Count, (start, end) => table.Fill(items, part, start, end, areSame ? offset : null), Grain);
-            offset += part.Tree.Count;
+            workers.ForRuns(part.Tree.Count, (start, end) => table.Fill(items, part, start, end, row, areSame ? offset : null), Grain);
+            (offset, row) = (offset + part.Tree.Count, row + part.Count);
         }
 
         table._spares.Clear();
         items.File?.ThrowIfDisposed();
         queries.File?.ThrowIfDisposed();
         return table;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public int RowOf(int position) => Rows is null ? position : Rows[position] - 1;
-
-    private static int[] Number<TQuery>(IndexState<TQuery> queries)
-    {
-        int[] rows = new int[queries.PositionCount];
-        int count = 0;
-        foreach (Part part in queries.Parts)
-        {
-            foreach (int point in part.Survivors)
-            {
-                rows[part.Tree.Positions.Span[point]] = ++count;
-            }
-        }
-
-        return rows;
     }
 
     /// <summary>Lists those of a block's points that are there and have no NaN coordinate. Nothing is near the others.</summary>
@@ -109,9 +90,25 @@ internal sealed class AllNeighbours
         return count;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void Fill<T>(IndexState<T> items, Part part, int start, int end, int? ownOffset)
+    [MethodImpl(AggressiveInlining)]
+    private static bool TrySearch(Packet packet, ReadOnlySpan<double> tiles, ReadOnlySpan<byte> points)
     {
+        int dimensions = tiles.Length / Trial.Capacity;
+        for (int lane = 0; lane < Packet.Size; lane++)
+        {
+            for (int column = 0, point = points[lane < points.Length ? lane : 0]; column < dimensions; column++)
+            {
+                packet.Targets[(column * Packet.Size) + lane] = tiles[PartitionTree.OffsetOf(point, column, dimensions)];
+            }
+        }
+
+        return packet.TrySearch();
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Fill<T>(IndexState<T> items, Part part, int start, int end, int firstRow, int? ownOffset)
+    {
+        int row = firstRow + start - (part.Removed?.CountBefore(start) ?? 0);
         (int dimensions, int wanted) = (items.Dimensions, Width + (ownOffset is null ? 0 : 1));
         bool isDense = wanted <= Packet.MaxWanted && (long)Lengths.Length * SparsestPackets >= items.Count;
         Packet? packet = !isDense ? null : _spares.TryPop(out Packet? spare) ? spare : new(items.Parts, dimensions, wanted);
@@ -126,15 +123,16 @@ internal sealed class AllNeighbours
             Span<byte> order = block[..List(tiles, dimensions, part.Surviving(first, TreeNode.MaskIn(first, start, end)), block)];
             Quarters.Sort(tiles, dimensions, order);
             bool isFound = false;
-            for (int at = 0; at < order.Length; at++)
+            for (int at = 0; at < order.Length; at++, row++)
             {
                 if (at % Packet.Size == 0)
                 {
-                    isFound = TrySearch(packet, tiles, positions, order[at..Math.Min(at + Packet.Size, order.Length)]);
+                    isFound = packet is not null && TrySearch(packet, tiles, order[at..Math.Min(at + Packet.Size, order.Length)]);
                 }
 
                 int position = positions[order[at]];
-                (int row, int own) = (RowOf(position), ownOffset is null ? -1 : position);
+                int own = ownOffset is null ? -1 : position;
+                Rows[position] = row + 1;
                 if (isFound && packet!.TryWrite(at % Packet.Size, own, Positions.AsSpan(row * Width, Width), Distances.AsSpan(row * Width, Width)))
                 {
                     Lengths[row] = Width;
@@ -158,30 +156,6 @@ internal sealed class AllNeighbours
         {
             _spares.Push(packet);
         }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private bool TrySearch(Packet? packet, ReadOnlySpan<double> tiles, ReadOnlySpan<int> positions, ReadOnlySpan<byte> points)
-    {
-        // The rows are in the source's order, so each is a miss, which the search can hide.
-        foreach (byte point in points)
-        {
-            int row = RowOf(positions[point]);
-            CacheLine.Prefetch(ref Lengths[row]);
-            CacheLine.Prefetch(ref Positions[row * Width], 2);
-            CacheLine.Prefetch(ref Distances[row * Width], 3);
-        }
-
-        int dimensions = tiles.Length / Trial.Capacity;
-        for (int lane = 0; packet is not null && lane < Packet.Size; lane++)
-        {
-            for (int column = 0, point = points[lane < points.Length ? lane : 0]; column < dimensions; column++)
-            {
-                packet.Targets[(column * Packet.Size) + lane] = tiles[PartitionTree.OffsetOf(point, column, dimensions)];
-            }
-        }
-
-        return packet?.TrySearch() ?? false;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -119,23 +119,27 @@ internal sealed class Packet(Part[] parts, int dimensions, int wanted)
             return [];
         }
 
-        // Unless the list ends in a tie, it has them all, and nearly in order.
-        bool isListed = _lists[^1][target] > reach;
-        for (int at = 0; at < (isListed ? _lists.Length : _count); at++)
+        ref int list = ref Unsafe.Add(ref Unsafe.As<Vector256<int>, int>(ref MemoryMarshal.GetArrayDataReference(_lists)), target);
+        int last = 0;
+        for (; count < _lists.Length && (last = Unsafe.Add(ref list, count * Size)) <= reach; count++)
         {
-            int number = isListed ? _lists[at][target] & (MaxCandidates - 1) : at;
-            double square = _squares[(number * Size) + target];
-            _found[count] = new(square, _positions[number], 0);
-            count += (isListed ? _lists[at][target] : BitConverter.SingleToInt32Bits((float)square) & int.MaxValue) <= reach ? 1 : 0;
+            _found[count] = CandidateFor(target, last & (MaxCandidates - 1));
+        }
+
+        // If the list ends in a tie, more of that tie may have fallen off its end. Their squares are within a float of its keys.
+        double least = BitConverter.Int32BitsToSingle(Math.Max((last & -MaxCandidates) - 1, 0));
+        double greatest = BitConverter.Int32BitsToSingle(reach + 1);
+        ReadOnlySpan<double> squares = _squares.AsSpan(0, last <= reach ? _count * Size : 0);
+        for (int at = target; at < squares.Length; at += Size)
+        {
+            if (squares[at] >= least & squares[at] <= greatest && ((RankKeys.Of(squares[at]) & -MaxCandidates) | (at / Size)) > last)
+            {
+                _found[count++] = CandidateFor(target, at / Size);
+            }
         }
 
         Span<Ranked> found = _found.AsSpan(0, count);
-        foreach (ref Ranked entry in found)
-        {
-            entry = entry with { Value = Math.Sqrt(entry.Value) };
-        }
-
-        if (isListed)
+        if (count <= 2 * _lists.Length)
         {
             Ranked.Mend(found);
         }
@@ -161,6 +165,9 @@ internal sealed class Packet(Part[] parts, int dimensions, int wanted)
     [MethodImpl(AggressiveInlining)]
     private static void Exchange(ref Vector256<int> kept, ref Vector256<int> passed) =>
         (kept, passed) = (Vector256.Min(kept, passed), Vector256.Max(kept, passed));
+
+    [MethodImpl(AggressiveInlining)]
+    private Ranked CandidateFor(int target, int number) => new(Math.Sqrt(_squares[(number * Size) + target]), _positions[number], 0);
 
     /// <summary>The keys of the squared distances from the targets' box to eight boxes, or to eight points.</summary>
     [MethodImpl(AggressiveInlining)]
