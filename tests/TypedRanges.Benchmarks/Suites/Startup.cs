@@ -19,8 +19,8 @@ internal static class Startup
         string jit = Publish("jit");
         (string Name, string Program, string? Switch)[] setups =
         [
-            ("JIT, 512 bits", jit, null),
-            ("JIT, 256 bits", jit, "DOTNET_EnableAVX512"),
+            ("JIT", jit, null),
+            ("JIT, without AVX-512", jit, "DOTNET_EnableAVX512"),
             ("Native AOT, default", Publish("aot", "-p:Aot=true"), null),
             ("Native AOT, `IlcInstructionSet=x86-64-v3`", Publish("v3", "-p:Aot=true", "-p:IlcInstructionSet=x86-64-v3"), null),
             ("Native AOT, `IlcInstructionSet=native`", Publish("native", "-p:Aot=true", "-p:IlcInstructionSet=native"), null),
