@@ -155,6 +155,19 @@ public class PairTests
     }
 
     [Fact]
+    public void Copies_are_no_distance_apart_by_library_calls_too()
+    {
+        PointIndex<Vector3> copies = Enumerable.Repeat(new Vector3(1, 2, 3), 3000).ToPointIndex(p => p);
+        PairQuery<Vector3, Vector3>[] queries =
+        [
+            copies.Pairs((a, b) => Vector3.Distance(a, b) <= 0),
+            copies.Pairs((a, b) => Math.Pow(a.X - b.X, 2) + MathF.Pow(a.Y - b.Y, 2) <= 0),
+        ];
+
+        Assert.All(queries.Select(query => query.Explain(Token)), stats => Assert.Equal((3000 * 2999 / 2, 0), (stats.Count, stats.PointsTested)));
+    }
+
+    [Fact]
     public void Captured_variables_and_a_live_index_are_read_each_time_that_the_query_runs()
     {
         LivePointIndex<Body> live = Enumerable.Range(0, 10).Select(i => new Body(i, 0, 0, 0, 0)).ToLivePointIndex(b => b.X);

@@ -46,11 +46,12 @@ public readonly partial struct Interval<TLanes>
 
     /// <summary>Encloses <see cref="Math.Pow"/> with a whole exponent other than zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Interval<TLanes> Pow(int exponent) => RealPower(exponent).Widen(PowUlps * DoubleUlp, LeastNormalDouble);
+    public Interval<TLanes> Pow(int exponent) => KeepZero(RealPower(exponent).Widen(PowUlps * DoubleUlp, LeastNormalDouble), exponent);
 
     /// <summary>Encloses <see cref="MathF.Pow"/> with a whole exponent other than zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Interval<TLanes> PowSingle(int exponent) => RealPower(exponent).Widen(PowUlps * SingleUlp, LeastNormalSingle).ToSingle();
+    public Interval<TLanes> PowSingle(int exponent) =>
+        KeepZero(RealPower(exponent).Widen(PowUlps * SingleUlp, LeastNormalSingle).ToSingle(), exponent);
 
     /// <summary>
     /// Encloses a <see cref="float"/> dot product of up to four terms, summed in any order, fused or not. This
@@ -78,12 +79,21 @@ public readonly partial struct Interval<TLanes>
     /// As <see cref="DotSingle"/> for a sum of squares, which is its own magnitude, is never negative, and overflows
     /// only to infinity.
     /// </summary>
+    /// <remarks>A float's square is at least 2^-298 unless it is zero. So a sum that is zero stays so, and equal points are no distance apart.</remarks>
     [MethodImpl(AggressiveInlining)]
     public Interval<TLanes> SquaresSingle() => new(
         TLanes.Greater((Low * (1 - (DotUlps * SingleUlp))) - LeastNormalSingle, 0.0),
-        ((High * (1 + (DotUlps * SingleUlp))) + LeastNormalSingle).ToSingle(),
+        ((High * (1 + (DotUlps * SingleUlp))) + TLanes.Lesser(High * 1e100, LeastNormalSingle)).ToSingle(),
         MayBeNaN,
         IsNaN);
+
+    /// <summary>A positive power of zero is zero in every library.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private Interval<TLanes> KeepZero(Interval<TLanes> power, int exponent)
+    {
+        uint isZero = exponent > 0 ? TLanes.Equal(Abs().High, 0.0) : 0;
+        return new(TLanes.Select(isZero, 0.0, power.Low), TLanes.Select(isZero, 0.0, power.High), power.MayBeNaN, power.IsNaN);
+    }
 
     [MethodImpl(AggressiveInlining)]
     private Interval<TLanes> RealPower(int exponent)
