@@ -75,6 +75,21 @@ public class NeighbourTests
         Assert.Throws<ArgumentOutOfRangeException>("index", () => own.Distances(4).Length);
     }
 
+    [Fact]
+    public void Cells_that_hold_only_NaN_are_not_searched()
+    {
+        Body[] bodies = [.. Crowd.Bodies(31, 20_000, random => random.NextDouble()).Select((body, at) => at % 2 == 0 ? body : new(double.NaN, double.NaN, double.NaN, 0, 0))];
+        PointIndex<Body> index = bodies.Index();
+        var packet = new Search.Packet(index.State.Parts, dimensions: 3, wanted: 10);
+        int asked = 0;
+        Func<Body, bool> counts = _ => ++asked > 0;
+
+        Assert.Equal(10, index.Where(b => counts(b)).NearestHits([0, 0, 0], 10).Count);
+
+        Assert.InRange(asked, 10, 1000);
+        Assert.True(packet.TrySearch());
+    }
+
     [Theory]
     [InlineData(1e-200)]
     [InlineData(1e-30)]

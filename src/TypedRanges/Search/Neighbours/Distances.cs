@@ -51,6 +51,9 @@ internal ref struct Distances<T>(ReadOnlySpan<double> target, double scale) : IS
             var from = Vector256.Create(coordinate);
             Vector256<double> a = Gaps.Of(Vector256.LoadUnsafe(ref least) - from, from - Vector256.LoadUnsafe(ref least, gap)) * factor;
             Vector256<double> b = Gaps.Of(Vector256.LoadUnsafe(ref least, 4) - from, from - Vector256.LoadUnsafe(ref least, gap + 4)) * factor;
+
+            // A least bound is NaN only if all the cell's points are. Its square is then NaN too, which is beyond every reach.
+            (a, b) = (a | Vector256.IsNaN(Vector256.LoadUnsafe(ref least)), b | Vector256.IsNaN(Vector256.LoadUnsafe(ref least, 4)));
             (lower, upper) = (lower + (a * a), upper + (b * b));
             least = ref Unsafe.Add(ref least, Lanes.PerTile);
         }

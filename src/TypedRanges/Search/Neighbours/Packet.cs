@@ -185,20 +185,21 @@ internal sealed class Packet(Part[] parts, int dimensions, int wanted)
         return KeysOf(lower, upper);
     }
 
-    /// <summary>Whether one box is within the reach of any target.</summary>
+    /// <summary>Whether one box is within the reach of any target. One whose least bound is NaN holds nothing else, and is not.</summary>
     [MethodImpl(AggressiveInlining)]
     private bool IsNeeded(ref double least, nuint gap)
     {
-        (Vector256<double> lower, Vector256<double> upper) = (default, default);
+        (Vector256<double> lower, Vector256<double> upper, Vector256<double> isNaN) = (default, default, default);
         ref double targets = ref MemoryMarshal.GetArrayDataReference(Targets);
         for (nuint at = 0; at < gap; at += Size)
         {
             (Vector256<double> low, Vector256<double> high) = (Vector256.Create(Unsafe.Add(ref least, at)), Vector256.Create(Unsafe.Add(ref least, at + gap)));
             (Vector256<double> first, Vector256<double> second) = (Vector256.LoadUnsafe(ref targets, at), Vector256.LoadUnsafe(ref targets, at + 4));
             (lower, upper) = (lower + GapSquared(low - first, first - high), upper + GapSquared(low - second, second - high));
+            isNaN |= Vector256.IsNaN(low);
         }
 
-        return !Vector256.GreaterThanAll(KeysOf(lower, upper), _reach);
+        return !Vector256.GreaterThanAll(KeysOf(lower | isNaN, upper | isNaN), _reach);
     }
 
     [MethodImpl(AggressiveOptimization)]
