@@ -3,6 +3,12 @@ namespace TypedRanges.Trees;
 /// <summary>A tree, less the points that have been removed from it. An index that never changes is one part.</summary>
 internal abstract class Part(PartitionTree tree, Removals? removed)
 {
+    /// <summary>Breaking one tie takes about as long as reading this many positions.</summary>
+    private const int PositionsPerTie = 8;
+
+    private int[]? _leastPositions;
+    private int _ties;
+
     public PartitionTree Tree { get; } = tree;
 
     /// <summary>Null if there are none.</summary>
@@ -19,6 +25,14 @@ internal abstract class Part(PartitionTree tree, Removals? removed)
     public ulong Surviving(int first, ulong points) => Removed is null ? points : Removed.ClearIn(first, points);
 
     public bool Holds(int point) => Surviving(point, 1) != 0;
+
+    /// <summary>
+    /// For each cell, a position that none of its points is below. The tree's own count removed points, which can make them too low to
+    /// prune by. But a part may be replaced at the next change, so it finds its own only once its ties have cost as much.
+    /// </summary>
+    /// <remarks>A count that is lost between threads only delays that.</remarks>
+    public int[] LeastPositionsForTie() => _leastPositions
+        ?? (Removed is null || ++_ties < Tree.Count / PositionsPerTie ? Tree.LeastPositions : _leastPositions = Tree.FindLeastPositions(Removed));
 
     /// <summary>The number of points that are left in some of a node's cells.</summary>
     public int CountOf(in TreeNode node, uint cells)

@@ -58,7 +58,7 @@ internal sealed class PartitionTree
     public int[] SourceOrder => field ??= SortByPosition();
 
     /// <summary>The lowest position in each cell of each node. It is worked out when a ranking first has to break a tie by it.</summary>
-    public int[] LeastPositions => field ??= FindLeastPositions();
+    public int[] LeastPositions => field ??= FindLeastPositions(removed: null);
 
     /// <summary>The box around all the points, for the margins of estimates in doubles. Where one is not finite, nor is this.</summary>
     public double[] WholeExtent
@@ -132,6 +132,30 @@ internal sealed class PartitionTree
         return ref spare[0];
     }
 
+    /// <summary>As <see cref="LeastPositions"/>, without some points.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public int[] FindLeastPositions(Removals? removed)
+    {
+        int[] least = new int[Nodes.Length * TreeNode.FanOut];
+        for (int at = least.Length - 1; at >= 0; at--)
+        {
+            ref readonly TreeNode node = ref Nodes.Span[at / TreeNode.FanOut];
+            int cell = at % TreeNode.FanOut;
+            bool isBranch = (node.Branches & (1 << cell)) != 0;
+            ReadOnlySpan<int> positions = isBranch
+                ? least.AsSpan(node.ChildOf(cell) * TreeNode.FanOut, TreeNode.FanOut)
+                : Positions.Span[node.Starts[cell]..node.Starts[cell + 1]];
+            ulong all = (1ul << positions.Length) - 1;
+            least[at] = int.MaxValue;
+            foreach (int next in new SetBits(isBranch || removed is null ? all : removed.ClearIn(node.Starts[cell], all)))
+            {
+                least[at] = Math.Min(least[at], positions[next]);
+            }
+        }
+
+        return least;
+    }
+
     /// <summary>The doubles in the tiles of some points.</summary>
     public static long TilesLength(int count, int dimensions) => (count + NarrowTree.LeafSize - 1L) / NarrowTree.LeafSize * NarrowTree.LeafSize * dimensions;
 
@@ -188,26 +212,6 @@ internal sealed class PartitionTree
         }
 
         return tile;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private int[] FindLeastPositions()
-    {
-        int[] least = new int[Nodes.Length * TreeNode.FanOut];
-        for (int at = least.Length - 1; at >= 0; at--)
-        {
-            ref readonly TreeNode node = ref Nodes.Span[at / TreeNode.FanOut];
-            int cell = at % TreeNode.FanOut;
-            least[at] = int.MaxValue;
-            foreach (int position in (node.Branches & (1 << cell)) != 0
-                ? least.AsSpan(node.ChildOf(cell) * TreeNode.FanOut, TreeNode.FanOut)
-                : Positions.Span[node.Starts[cell]..node.Starts[cell + 1]])
-            {
-                least[at] = Math.Min(least[at], position);
-            }
-        }
-
-        return least;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -112,6 +112,26 @@ public class NeighbourTests
         Assert.Equal(new double[10], own.Distances(99_999));
     }
 
+    [Fact]
+    public void Copies_that_were_removed_do_not_keep_the_others_from_being_pruned()
+    {
+        Body[] bodies = [.. Crowd.Bodies(32, 40_000, random => random.Next(2)).Select((body, at) => body with { Z = 0, Tag = at })];
+        LivePointIndex<Body> live = bodies.ToLivePointIndex(b => b.X, b => b.Y, b => b.Z);
+        live.RemoveWhere(b => b.Tag < 4000);
+        int[] expected = [.. bodies.Skip(4000).Where(b => b is { X: 1, Y: 1 }).Take(10).Select(b => b.Tag)];
+        int asked = 0;
+        Func<Body, bool> counts = _ => ++asked > 0;
+        PointQuery<Body> counted = live.Where(b => counts(b));
+
+        for (int round = 0; round < 100; round++)
+        {
+            asked = 0;
+            Assert.Equal(expected, counted.NearestHits([1, 1, 0], 10).Select(hit => hit.Index));
+        }
+
+        Assert.InRange(asked, 10, 500);
+    }
+
     [Theory]
     [InlineData(10)]
     [InlineData(200)]

@@ -156,7 +156,7 @@ internal ref struct BestFirst<T, TScore>
         foreach (int cell in new SetBits(cells))
         {
             double bound = List.Finished(bounds[cell]);
-            var first = new Ranked(bound, bound == List.Limit ? _part.Tree.LeastPositions[(index * TreeNode.FanOut) + cell] : 0, cell);
+            var first = new Ranked(bound, bound == List.Limit ? _part.LeastPositionsForTie()[(index * TreeNode.FanOut) + cell] : 0, cell);
             best = first.Precedes(best) ? first : best;
         }
 
