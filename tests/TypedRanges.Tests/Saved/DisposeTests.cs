@@ -38,6 +38,20 @@ public class DisposeTests : Scratch
         Assert.Throws<ObjectDisposedException>(() => index.Count(s => s.X > 1 && dispose(s)));
     }
 
+    /// <summary>Another thread may dispose of the index just after a join's walks have ended.</summary>
+    [Fact]
+    public void Dispose_before_a_joins_results_are_put_in_source_order_makes_it_throw()
+    {
+        Index(1000).Save(File1);
+        MappedPointIndex<Sample> index = PointIndex.Open<Sample>(File1);
+        Search.IndexState<Sample> state = index.State;
+
+        index.Dispose();
+
+        Assert.Throws<ObjectDisposedException>(() => Search.PairTally.ByPosition(state, []));
+        Assert.Throws<ObjectDisposedException>(() => new Search.Groups(1000).Label(state));
+    }
+
     [Fact]
     public async Task Dispose_during_queries_on_other_threads_gives_right_answers_until_they_throw()
     {

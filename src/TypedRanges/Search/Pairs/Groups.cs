@@ -40,6 +40,7 @@ internal sealed class Groups(int count)
     [MethodImpl(AggressiveOptimization)]
     public int[] Label<T>(IndexState<T> state)
     {
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
         int[] lowest = new int[count];
         int[] labels = [.. Enumerable.Range(0, state.PositionCount)];
         Array.Fill(lowest, int.MaxValue);

@@ -26,6 +26,7 @@ internal sealed class PairTally(int places) : PairSink
     [MethodImpl(AggressiveOptimization)]
     public static int[] ByPosition<T>(IndexState<T> state, IEnumerable<PairTally> threads)
     {
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
         int[] counts = new int[state.PlaceCount + PageSize + Trial.Capacity];
         int[]? steps = null;
         foreach (PairTally tally in threads)
