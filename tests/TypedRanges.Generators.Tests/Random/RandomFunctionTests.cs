@@ -10,12 +10,12 @@ public class RandomFunctionTests
     {
         CancellationToken token = TestContext.Current.CancellationToken;
         string[] bodies = [.. Enumerable.Range(0, 40).Select(i => i % 2 == 0 ? new RandomCSharp(_random).Condition(1) : new RandomCSharp(_random).Closeness())];
-        Function<Func<Specimen, Specimen, bool>, PairQuery<Specimen, Specimen>>[] joins = Compile<Func<Specimen, Specimen, bool>, PairQuery<Specimen, Specimen>>(
+        Spellings<Func<Specimen, Specimen, bool>, PairQuery<Specimen, Specimen>>[] joins = Compile<Func<Specimen, Specimen, bool>, PairQuery<Specimen, Specimen>>(
             "Func<Specimen, Specimen, bool>", "PairQuery<Specimen, Specimen>", bodies.Select(body => $"(p, rim) => {body}"), lambda => $"index.Pairs({lambda})");
 
         foreach ((Specimen[] items, PointIndex<Specimen> index) in Indexes(300))
         {
-            foreach ((Function<Func<Specimen, Specimen, bool>, PairQuery<Specimen, Specimen>> join, string body) in joins.Zip(bodies))
+            foreach ((Spellings<Func<Specimen, Specimen, bool>, PairQuery<Specimen, Specimen>> join, string body) in joins.Zip(bodies))
             {
                 Specimen k = Specimen.Draw(_random, 0.1);
                 Func<Specimen, Specimen, bool> plain = join.Plain(k);
@@ -30,12 +30,12 @@ public class RandomFunctionTests
     public void Random_numbers_match_OrderBy()
     {
         string[] bodies = [.. Enumerable.Range(0, 40).Select(_ => new RandomCSharp(_random).Value())];
-        Function<Func<Specimen, double>, IReadOnlyList<Hit<Specimen>>>[] rankings = Compile<Func<Specimen, double>, IReadOnlyList<Hit<Specimen>>>(
+        Spellings<Func<Specimen, double>, IReadOnlyList<Hit<Specimen>>>[] rankings = Compile<Func<Specimen, double>, IReadOnlyList<Hit<Specimen>>>(
             "Func<Specimen, double>", "IReadOnlyList<Hit<Specimen>>", bodies.Select(body => $"p => {body}"), lambda => $"index.Smallest(7, {lambda})");
 
         foreach ((Specimen[] items, PointIndex<Specimen> index) in Indexes(3000))
         {
-            foreach ((Function<Func<Specimen, double>, IReadOnlyList<Hit<Specimen>>> ranking, string body) in rankings.Zip(bodies))
+            foreach ((Spellings<Func<Specimen, double>, IReadOnlyList<Hit<Specimen>>> ranking, string body) in rankings.Zip(bodies))
             {
                 Specimen k = Specimen.Draw(_random, 0.1);
                 Hit<Specimen>[] expected =
@@ -46,7 +46,7 @@ public class RandomFunctionTests
         }
     }
 
-    private static Function<TPlain, TResult>[] Compile<TPlain, TResult>(string plain, string result, IEnumerable<string> lambdas, Func<string, string> call)
+    private static Spellings<TPlain, TResult>[] Compile<TPlain, TResult>(string plain, string result, IEnumerable<string> lambdas, Func<string, string> call)
     {
         string[] functions = [.. lambdas.Select(lambda => $"new(k => {lambda}, [(index, k) => {call(lambda)}, (index, k) => {call($"Tree({lambda})")}])")];
         var consumer = new Consumer($$"""
@@ -56,10 +56,10 @@ public class RandomFunctionTests
             public static class R
             {
                 static Expression<{{plain}}> Tree(Expression<{{plain}}> lambda) => lambda;
-                public static Function<{{plain}}, {{result}}>[] Result => [{{string.Join(",\n", functions)}}];
+                public static Spellings<{{plain}}, {{result}}>[] Result => [{{string.Join(",\n", functions)}}];
             }
             """);
-        Function<TPlain, TResult>[] compiled = consumer.Run<Function<TPlain, TResult>[]>();
+        Spellings<TPlain, TResult>[] compiled = consumer.Run<Spellings<TPlain, TResult>[]>();
         Assert.Equal(functions.Length, consumer.InterceptedCalls);
         return compiled;
     }
@@ -79,4 +79,4 @@ public class RandomFunctionTests
 }
 
 /// <summary>A random lambda: as a delegate, and in its queries. Each is made from the lambda's parameter.</summary>
-public sealed record Function<TPlain, TResult>(Func<Specimen, TPlain> Plain, Func<PointIndex<Specimen>, Specimen, TResult>[] Queries);
+public sealed record Spellings<TPlain, TResult>(Func<Specimen, TPlain> Plain, Func<PointIndex<Specimen>, Specimen, TResult>[] Queries);
