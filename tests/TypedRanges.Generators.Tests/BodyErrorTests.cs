@@ -3,7 +3,7 @@ namespace TypedRanges.Tests;
 public class BodyErrorTests
 {
     [Theory]
-    [InlineData("=> p.Y < Math.Sin(p.X);", "TR0003", "Math.Sin(p.X)")]
+    [InlineData("=> p.Y < Math.Sinh(p.X);", "TR0003", "Math.Sinh(p.X)")]
     [InlineData("=> Math.Pow(p.X, r) < 1;", "TR0003", "Math.Pow(p.X, r)")]
     [InlineData("=> Math.Pow(p.X, 0.5) < 1;", "TR0003", "Math.Pow(p.X, 0.5)")]
     [InlineData("=> p.X % 2 < 1;", "TR0003", "p.X % 2")]

@@ -29,7 +29,7 @@ public class FormulaErrorTests
     [InlineData("x^y < 1", "TR0003", "y", "whole number")]
     [InlineData("x^0.5 < 1", "TR0003", "0.5", "sqrt")]
     [InlineData("x^-1 < 1", "TR0003", "-1", "from 0 up")]
-    [InlineData("sin(x) < 1", "TR0003", "sin", "as a parameter")]
+    [InlineData("sinh(x) < 1", "TR0003", "sinh", "as a parameter")]
     [InlineData("(x+y+r)^200 < 1", "TR0005", "200", "limit of 64")]
     [InlineData("x < 1 && (x^40)^2 < 1", "TR0005", "(x^40)^2 < 1", "limit of 64")]
     public void A_wrong_formula_is_underlined_at_the_cause(string formula, string id, string underlined, string advice) =>

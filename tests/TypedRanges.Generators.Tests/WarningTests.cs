@@ -53,7 +53,7 @@ public class WarningTests
 
     [Theory]
     [InlineData("index.Count(p => p.Name.StartsWith('A'))", "TR0016 p => p.Name.StartsWith('A')")]
-    [InlineData("index.Where(p => Math.Sin(p.X) > 0).ToList()", "TR0016 p => Math.Sin(p.X) > 0")]
+    [InlineData("index.Where(p => Math.Sinh(p.X) > 0).ToList()", "TR0016 p => Math.Sinh(p.X) > 0")]
     [InlineData("(from p in index where p.Name == \"\" select p.X).Sum()", "TR0016 p.Name == \"\"")]
     [InlineData("index.Smallest(3, p => p.Name.Length + Math.IEEERemainder(p.X, 2))", "TR0016 p => p.Name.Length + Math.IEEERemainder(p.X, 2)")]
     [InlineData("index.Where(p => p.X < 1).Ascending(p => Math.IEEERemainder(p.X, 2))", "")]

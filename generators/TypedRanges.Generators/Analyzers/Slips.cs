@@ -41,7 +41,8 @@ internal static class Slips
     private static Diagnostic? FloatEquality(Equality equality)
     {
         if (equality.Node is not { Op: Op.Equal, Operands: [{ Kind: ValueKind.Double or ValueKind.Single } side, _] }
-            || !equality.Node.Closure().Any(node => node.DependsOnPoint && !node.Kind.IsInteger() && node.Op is (>= Op.Add and <= Op.Sqrt) or Op.Dot))
+            || !equality.Node.Closure().Any(node => node.DependsOnPoint && !node.Kind.IsInteger() && Rounds(node))
+            || equality.Node.Operands.Any(operand => operand.Op == Op.Call && !Rounds(operand)))
         {
             return null;
         }
@@ -103,6 +104,9 @@ internal static class Slips
         return suffix is null ? null : Rules.IntegerDivision.At(
             division.GetLocation(), $"'{division}' divides integers, and drops the fraction. Write '{meant}'.", new Repair($"Write '{meant}'", Repair.Insert(literal.Span.End, suffix)));
     }
+
+    private static bool Rounds(Node node) =>
+        node.Op is (>= Op.Add and <= Op.Sqrt) or Op.Dot || (node.Op == Op.Call && !((MathFunction)node.Index).IsRounding());
 
     private static SyntaxNode? Outer(SyntaxNode node) => node.Ancestors().FirstOrDefault(outer => outer is not ParenthesizedExpressionSyntax);
 }

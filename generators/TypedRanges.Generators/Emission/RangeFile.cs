@@ -64,7 +64,8 @@ internal static class RangeFile
     private static string Summary(RangeLayout layout)
     {
         string variables = string.Join(", ", layout.Variables.Select(variable => $"<c>{CSharpText.Xml(variable.Display)}</c>").DefaultIfEmpty("no variable"));
-        return $"The range <c>{CSharpText.Xml(layout.Formula)}</c>, of degree {NumberText.Of(layout.Degree)} in {variables}.";
+        string degree = layout.Degree == Degrees.None ? "no polynomial" : $"of degree {NumberText.Of(layout.Degree)}";
+        return $"The range <c>{CSharpText.Xml(layout.Formula)}</c>, {degree} in {variables}.";
     }
 
     private static string FormulaBody(RangeLayout layout, Code created)
@@ -78,7 +79,8 @@ internal static class RangeFile
         }).Print(layout.Root);
 
         // The filter reads every variable at once, which would overrun a guard such as "length > 2 && p[2] > 0".
-        bool isFiltered = !layout.Root.IsReproducible && (layout.InequalityCount == 1 || !layout.Variables.Any(variable => variable.MayThrow));
+        bool isExact = layout.Root.Closure().Any(node => node.Kind == ValueKind.Real);
+        bool isFiltered = isExact && (layout.InequalityCount == 1 || !layout.Variables.Any(variable => variable.MayThrow));
         return isFiltered
             ? $"{Code.Call($"{CodeWriter.Runtime}::RangeSupport.Settle", created, CSharpText.Collection(layout.Variables.Select(variable => variable.Read)))}\n            ?? ({plain})"
             : plain.Text;

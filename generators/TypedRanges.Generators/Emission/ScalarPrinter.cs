@@ -32,6 +32,7 @@ internal sealed class ScalarPrinter(Func<Node, Code?> leaf, CodeWriter? writer =
             Op.Power when isReal => operands[0].Method("Power", NumberText.Of(node.Index)),
             Op.Power => node.Index == 2 ? Code.Call($"{Support}.Square", operands) : Code.Call($"{Support}.Power", operands[0], NumberText.Of(node.Index)),
             Op.Sqrt or Op.Abs or Op.Min or Op.Max => isReal ? operands[0].Method(node.Op.ToString(), [.. operands.Skip(1)]) : Code.Call($"global::System.Math.{node.Op}", operands),
+            Op.Call => Code.Call($"global::System.{(node.Index == (int)MathFunction.Hypot ? "Double" : "Math")}.{(MathFunction)node.Index}", operands),
             Op.Equal when isReal => operands[0].Method("IsEqualTo", operands[1]),
             Op.NotEqual when isReal => operands[0].Method("IsApartFrom", operands[1]),
             _ => Code.Infix(node.Op, operands[0], operands[1]),

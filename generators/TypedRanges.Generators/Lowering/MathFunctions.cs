@@ -23,7 +23,7 @@ internal static class MathFunctions
             () => arguments[1] is Uniform { Constant.Value: { } constant } ? Convert.ToDouble(constant, CultureInfo.InvariantCulture) : double.NaN);
         return result is not null ? new Computed(method.ReturnType, result) : throw new RangeFaultException(
             Fault.NotSemialgebraic,
-            $"'{method.ContainingType.Name}.{method.Name}' of a value that depends on the point cannot be used in a range. Only Sqrt, Abs, Min, Max, Clamp and Pow with a "
-            + "constant whole exponent can. Apply it to a parameter instead, or store its result in a member of the point.");
+            $"'{method.ContainingType.Name}.{method.Name}' of a value that depends on the point cannot be used in a range. Only Sqrt, Abs, "
+            + $"Min, Max, Clamp, {string.Join(", ", MathFunctionFacts.All)} can. Apply it to a parameter instead, or store its result in a member of the point.");
     }
 }

@@ -3,6 +3,9 @@ namespace TypedRanges.Model;
 /// <summary>The degree of a range in the point.</summary>
 internal static class Degrees
 {
+    /// <summary>That of a range which no polynomials describe. It is above every other, so a combination has it too.</summary>
+    public const int None = int.MaxValue;
+
     /// <summary>The highest degree among a condition's comparisons: exact for polynomials, and otherwise an upper bound.</summary>
     public static int Of(Node condition) =>
         condition.Closure().Where(node => node.IsComparison && node.DependsOnPoint).Select(OfComparison).DefaultIfEmpty().Max();
@@ -31,6 +34,11 @@ internal static class Degrees
     private static int OfComparison(Node comparison)
     {
         IReadOnlyList<Node> nodes = comparison.Closure();
+        if (nodes.Any(node => node is { Op: Op.Call, DependsOnPoint: true }))
+        {
+            return None;
+        }
+
         if (CancelledDegree.TryFind(nodes, out int degree))
         {
             return degree;
@@ -59,7 +67,7 @@ internal static class Degrees
             double difference = Math.Max(a.Above + b.Below, b.Above + a.Below);
             (double Above, double Below) result = node.Op switch
             {
-                Op.Variable or Op.Parameter or Op.Constant => (1, 0),
+                Op.Variable or Op.Parameter or Op.Constant or Op.Call => (1, 0),
                 Op.Add or Op.Subtract => (difference, a.Below + b.Below),
                 Op.Multiply => (a.Above + b.Above, a.Below + b.Below),
                 Op.Divide => (a.Above + b.Below, a.Below + b.Above),

@@ -35,7 +35,7 @@ internal static class Triviality
         }
 
         // A range that leaves out only NaN is everything, unless that is its purpose: a test of a domain, or for NaN itself.
-        bool testsForNaN = nodes.Any(node => node.Op is Op.Sqrt or Op.Divide or Op.LibraryPower || node.Kind == ValueKind.Real || (node.Op == Op.Constant && !(Math.Abs(node.Value) < float.MaxValue)));
+        bool testsForNaN = nodes.Any(node => node.Op is Op.Sqrt or Op.Divide or Op.LibraryPower or Op.Call || node.Kind == ValueKind.Real || (node.Op == Op.Constant && !(Math.Abs(node.Value) < float.MaxValue)));
         return Never(true, withNaN: true) ? false : Never(false, testsForNaN) ? true : null;
     }
 

@@ -73,6 +73,13 @@ internal sealed class ExpressionGraph
     public Node LibraryPower(Node value, int exponent, string source) =>
         exponent == 0 ? Constant(1, value.Kind) : Make(Op.LibraryPower, value.Kind, [value], exponent, source: source);
 
+    /// <summary>A library's function. The source names its type, since each may round in its own way.</summary>
+    public Node Call(MathFunction function, Node[] arguments, string source) => arguments[0].Kind != ValueKind.Real
+        ? Make(Op.Call, arguments[0].Kind, arguments, (int)function, source: source)
+        : throw new RangeFaultException(
+            Fault.NotSemialgebraic,
+            $"An exact range cannot use {function.Spelling()}, which is no polynomial. Pass its value as a parameter, or do without exactness.");
+
     /// <summary>A library's dot product of floats. The source names the function, since each sums in its own order.</summary>
     public Node Dot(IReadOnlyList<Node> left, IReadOnlyList<Node> right, string source)
     {

@@ -15,6 +15,15 @@ internal static class LibraryCalls
     {
         Node Unless(Op op, Node bound, Node otherwise) => graph.Select(graph.Compare(op, argument(0), bound), bound, otherwise);
         Node Infinity() => graph.Constant(double.PositiveInfinity, argument(0).Kind);
+        Node Number(double value) => graph.Constant(type == nameof(Single) ? (float)value : value, argument(0).Kind);
+        Node? Scaled(double times, double over) => type is nameof(Double) or nameof(Single)
+            ? graph.Binary(Op.Divide, graph.Binary(Op.Multiply, argument(0), Number(times)), Number(over))
+            : null;
+
+        // An integer type's own Log2 gives an integer.
+        Node? Call(MathFunction function) => type is nameof(Math) or "MathF" or nameof(Double) or nameof(Single) or nameof(Decimal)
+            ? graph.Call(function, [.. Enumerable.Range(0, count).Select(argument)], type)
+            : null;
         return (name, count) switch
         {
             ("Sqrt", 1) => graph.Unary(Op.Sqrt, argument(0)),
@@ -24,22 +33,14 @@ internal static class LibraryCalls
             ("Clamp", 3) when type is nameof(Double) or nameof(Single) =>
                 graph.Binary(Op.Min, graph.Binary(Op.Max, argument(0), argument(1)), argument(2)),
             ("Clamp", 3) => Unless(Op.Less, argument(1), Unless(Op.Greater, argument(2), argument(0))),
-            ("Pow", 2) => graph.LibraryPower(argument(0), Whole(exponent()), type),
+            ("Pow", 2) when IsWhole(exponent()) => graph.LibraryPower(argument(0), (int)exponent(), type),
+            ("DegreesToRadians", 1) => Scaled(Math.PI, 180),
+            ("RadiansToDegrees", 1) => Scaled(180, Math.PI),
             ("IsNaN", 1) => graph.Compare(Op.NotEqual, argument(0), argument(0)),
             ("IsFinite", 1) => graph.Compare(Op.Less, graph.Unary(Op.Abs, argument(0)), Infinity()),
-            _ => null,
+            _ => MathFunctionFacts.All.Where(function => function.ToString() == name && function.Arity() == count).Select(Call).FirstOrDefault(),
         };
     }
 
-    private static int Whole(double exponent)
-    {
-        if (exponent != Math.Floor(exponent))
-        {
-            throw new RangeFaultException(Fault.NotSemialgebraic, "The exponent of Pow must be a constant whole number. Use Math.Sqrt for a square root.");
-        }
-
-        return Math.Abs(exponent) <= Limits.Degree
-            ? (int)exponent
-            : throw new RangeFaultException(Fault.Limit, $"The exponent is above the limit of {Limits.Degree}. Write the inequality with lower powers.");
-    }
+    private static bool IsWhole(double exponent) => exponent == Math.Floor(exponent) && Math.Abs(exponent) <= Limits.Degree;
 }

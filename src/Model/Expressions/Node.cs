@@ -37,6 +37,9 @@ internal sealed class Node(int id, Op op, ValueKind kind, Node[] operands, int i
         Op.Constant => !kind.IsLong() || Math.Abs(value) < 1L << 53,
         Op.Parameter or Op.Variable => !kind.IsLong(),
         Op.LibraryPower or Op.Dot or Op.Opaque => false,
+
+        // A formula's function of its parameters is worked out once, by the very call that its predicate makes.
+        Op.Call => kind == ValueKind.Double && !operands.Any(operand => operand.DependsOnPoint),
         Op.Convert when kind.IsInteger() => kind.Holds(operands[0].Kind),
         _ => kind is ValueKind.Boolean or ValueKind.Double or ValueKind.Single,
     };

@@ -31,6 +31,9 @@ internal enum Op
     /// <summary>A float dot product in any order. The operands are the sum of its terms, and of their sizes, in doubles.</summary>
     Dot,
 
+    /// <summary>A library's <see cref="MathFunction"/>, numbered by <see cref="Node.Index"/>, of one operand or two.</summary>
+    Call,
+
     /// <summary>The second operand where the first is true, and otherwise the third.</summary>
     Select,
     Less,

@@ -104,7 +104,7 @@ internal sealed class FormulaParser
         Node exponent = Nested(Signed, isCondition: false);
         if (exponent.Op != Op.Constant || exponent.Value < 0 || exponent.Value != Math.Floor(exponent.Value))
         {
-            throw At(exponentStart, _next, Fault.NotSemialgebraic, "An exponent must be a whole number from 0 up, written out. Use sqrt(...) for a root and 1/x^n for a negative power.");
+            throw At(exponentStart, _next, Fault.NotSemialgebraic, "An exponent must be a whole number from 0 up, written out. Use sqrt(...) for a root, 1/x^n for a negative power, and pow(x, y) for any other.");
         }
 
         return exponent.Value <= Limits.Degree
@@ -142,11 +142,13 @@ internal sealed class FormulaParser
     {
         int start = _next;
         Token name = Current;
-        Op op = name.Is("sqrt") ? Op.Sqrt : name.Is("abs") ? Op.Abs : name.Is("min") ? Op.Min : name.Is("max") ? Op.Max : throw At(
+        (int least, int most, Func<List<Node>, Node> apply) = FunctionOf(name) ?? throw At(
             start,
             start + 1,
             Fault.NotSemialgebraic,
-            $"{name} is not a function that formulas have. They have sqrt, abs, min and max. Pass any other value as a parameter, and write '*' for a product.");
+            $"{name} is not a function that formulas have. They have sqrt, abs, min, max, clamp, "
+            + $"{string.Join(", ", MathFunctionFacts.All.Select(function => function.Spelling()))}. "
+            + "Pass any other value as a parameter, and write '*' for a product.");
         _next += 2;
         List<Node> arguments = [];
         do
@@ -156,13 +158,27 @@ internal sealed class FormulaParser
         while (Take(","));
         RequireEnd(Take(")"), "')'");
 
-        bool isUnary = op is Op.Sqrt or Op.Abs;
-        if (isUnary != (arguments.Count == 1))
+        if (arguments.Count < least || arguments.Count > most)
         {
-            throw At(start, _next, Fault.Syntax, $"{name} takes {(isUnary ? "one argument" : "two or more arguments")}.");
+            string count = least switch { 1 => "one argument", 2 when most > 2 => "two or more arguments", 2 => "two arguments", _ => "three arguments" };
+            throw At(start, _next, Fault.Syntax, $"{name} takes {count}.");
         }
 
-        return isUnary ? _graph.Unary(op, arguments[0]) : arguments.Aggregate(Applying(op));
+        return Locating(() => apply(arguments), start);
+    }
+
+    /// <summary>How many arguments a function takes, and what it makes of them.</summary>
+    private (int Least, int Most, Func<List<Node>, Node> Apply)? FunctionOf(Token name)
+    {
+        foreach (MathFunction function in MathFunctionFacts.All.Where(function => name.Is(function.Spelling())))
+        {
+            return (function.Arity(), function.Arity(), arguments => _graph.Call(function, [.. arguments], nameof(Math)));
+        }
+
+        return name.Is("sqrt") || name.Is("abs") ? (1, 1, arguments => _graph.Unary(name.Is("abs") ? Op.Abs : Op.Sqrt, arguments[0]))
+            : name.Is("min") || name.Is("max") ? (2, int.MaxValue, arguments => arguments.Aggregate(Applying(name.Is("min") ? Op.Min : Op.Max)))
+            : name.Is("clamp") ? (3, 3, arguments => _graph.Binary(Op.Min, _graph.Binary(Op.Max, arguments[0], arguments[1]), arguments[2]))
+            : null;
     }
 
     private List<NameStep> Name()

@@ -36,6 +36,7 @@ internal sealed class FormulaPrinter(Func<Node, Code> name)
         Op.Abs => Code.Call("abs", Print(node[0])),
         Op.Min => Code.Call("min", Print(node[0]), Print(node[1])),
         Op.Max => Code.Call("max", Print(node[0]), Print(node[1])),
+        Op.Call => Code.Call(((MathFunction)node.Index).Spelling(), [.. node.Operands.Select(Print)]),
         Op.Select => Code.Conditional(Print(node[0]), Print(node[1]), Print(node[2])),
         _ => Code.Infix(node.Op, Print(node[0]), Print(node[1])),
     };

@@ -12,7 +12,8 @@ public interface IRange<T> : IRangeKernel<T>
 {
     /// <summary>
     /// The highest degree in the point among the inequalities. Where roots, quotients, <c>abs</c>, <c>min</c>,
-    /// <c>max</c> or conditionals must be cleared first, it is an upper bound.
+    /// <c>max</c> or conditionals must be cleared first, it is an upper bound. A range that applies a function such as
+    /// <c>Sin</c>, <c>Exp</c> or <c>Floor</c> to the point has no degree, and gives <see cref="int.MaxValue"/>.
     /// </summary>
     int Degree { get; }
 

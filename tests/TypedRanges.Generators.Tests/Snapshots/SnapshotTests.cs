@@ -45,7 +45,7 @@ public class SnapshotTests
         6);
 
     [Fact]
-    public Task CallSite() => Snapshot("static readonly double Limit = 2;", "p => p.X * p.Y > Limit && Math.Sin(p.X) > 0", 22);
+    public Task CallSite() => Snapshot("static readonly double Limit = 2;", "p => p.X * p.Y > Limit && Math.Sin(p.X) > 0 && p.X % 1 == 0", 22);
 
     [Fact]
     public Task Join()

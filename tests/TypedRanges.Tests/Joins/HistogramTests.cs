@@ -37,7 +37,7 @@ public class HistogramTests
 
             Assert.Equal(expected, all.Histogram((a, b) => a.X - b.X, edges, Token));
             Assert.Equal(expected, all.Histogram(lead, edges, Token));
-            Assert.Equal(Count(view, (a, b) => !(Math.Abs(a.Y - b.Y) > 3), (a, b) => Math.Sin(a.X) + b.Tag, edges), all.Histogram((a, b) => Math.Sin(a.X) + b.Tag, edges, Token));
+            Assert.Equal(Count(view, (a, b) => !(Math.Abs(a.Y - b.Y) > 3), (a, b) => Math.Sinh(a.X) + b.Tag, edges), all.Histogram((a, b) => Math.Sinh(a.X) + b.Tag, edges, Token));
         }
     }
 

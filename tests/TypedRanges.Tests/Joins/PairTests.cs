@@ -45,9 +45,9 @@ public class PairTests
     public void A_condition_that_cannot_prune_is_asked_in_order_about_the_pairs_that_survive()
     {
         PairStats work = Crowd.Grid.Agrees(
-            (a, b) => Squared(a, b) < 0.3 && a.Tag < b.Tag && Math.Sin(a.X) > Math.Cos(b.Y),
-            index => index.Pairs((a, b) => Squared(a, b) < 0.3 && a.Tag < b.Tag && Math.Sin(a.X) > Math.Cos(b.Y)));
-        Crowd.Grid.Agrees((a, b) => Squared(a, b) < 0.3 && Math.Sin(a.X) > Math.Cos(b.Y), index => index.Pairs((a, b) => Squared(a, b) < 0.3 && Math.Sin(a.X) > Math.Cos(b.Y)));
+            (a, b) => Squared(a, b) < 0.3 && a.Tag < b.Tag && Math.Sinh(a.X) > Math.Cosh(b.Y),
+            index => index.Pairs((a, b) => Squared(a, b) < 0.3 && a.Tag < b.Tag && Math.Sinh(a.X) > Math.Cosh(b.Y)));
+        Crowd.Grid.Agrees((a, b) => Squared(a, b) < 0.3 && Math.Sinh(a.X) > Math.Cosh(b.Y), index => index.Pairs((a, b) => Squared(a, b) < 0.3 && Math.Sinh(a.X) > Math.Cosh(b.Y)));
 
         Assert.Equal(["Tag"], work.UnindexedVariables);
         Assert.InRange(work.ItemsTested, work.Count, 1100 * 1099 / 2 / 20);

@@ -69,7 +69,7 @@ public class MeaningTests
         string[] names = ["A0", "B1", "C2", "A5", "B6"];
 
         QueryStats stats = Pruned(Uniform.Where(p => p.X * p.X + p.Y * p.Y <= r * r && p.Name.StartsWith('A')), p => p.X * p.X + p.Y * p.Y <= r * r && p.Name.StartsWith('A'));
-        Pruned(Uniform.Where(p => !(p.X < 8 || Math.Sin(p.Y) > 0) || (p.Z > 9 && p.Mass > 50)), p => !(p.X < 8 || Math.Sin(p.Y) > 0) || (p.Z > 9 && p.Mass > 50));
+        Pruned(Uniform.Where(p => !(p.X < 8 || Math.Sinh(p.Y) > 0) || (p.Z > 9 && p.Mass > 50)), p => !(p.X < 8 || Math.Sinh(p.Y) > 0) || (p.Z > 9 && p.Mass > 50));
         Pruned(Uniform.Where(p => p.X < -r && names.Contains(p.Name)), p => p.X < -r && names.Contains(p.Name));
 
         Assert.Equal(["Name"], stats.UnindexedVariables);

@@ -61,7 +61,7 @@ public class RankingTests
             PointQuery<Body> index = view.Query;
             Agrees(view, ray.Compile(), k => index.Smallest(k, ray), k => index.Largest(k, b => (b.X * b.X) + (b.Y * b.Y) - Math.Pow((b.X * dx) + (b.Y * 0.8), 2)));
             Agrees(view, choice.Compile(), k => index.Smallest(k, b => b.Tag == 1 ? double.NaN : b.X > 0 ? b.Y : -b.Z), k => index.Largest(k, choice));
-            Agrees(view, b => Math.Sin(b.X), k => index.Smallest(k, b => Math.Sin(b.X)), k => [.. index.Descending(b => Math.Sin(b.X)).Take(k)]);
+            Agrees(view, b => Math.Sinh(b.X), k => index.Smallest(k, b => Math.Sinh(b.X)), k => [.. index.Descending(b => Math.Sinh(b.X)).Take(k)]);
             Agrees(view, b => b.Y - dx, k => [.. index.Ascending(b => b.Y - dx).Take(k)], k => [.. index.Descending(b => b.Y - dx).Take(k)]);
         }
     }

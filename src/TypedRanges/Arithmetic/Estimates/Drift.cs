@@ -125,6 +125,8 @@ internal readonly struct Drift<TPrecision>(double centre, double radius, double 
 
     public static Drift<TPrecision> Truncate(Drift<TPrecision> value) => Unknown;
 
+    public static Drift<TPrecision> Call(Drift<TPrecision> value, Drift<TPrecision> other, int function) => Unknown;
+
     public static Drift<TPrecision> Wrap(Drift<TPrecision> value, double least, double limit) =>
         least <= value._centre - value._radius && value._centre + value._radius < limit ? value : Unknown;
 

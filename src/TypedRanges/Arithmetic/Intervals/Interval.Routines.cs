@@ -56,5 +56,8 @@ public readonly partial struct Interval<TLanes> : IArithmetic<Interval<TLanes>>
     static Interval<TLanes> IArithmetic<Interval<TLanes>>.DotSingle(Interval<TLanes> value, Interval<TLanes> magnitude) =>
         value.DotSingle(magnitude);
 
+    static Interval<TLanes> IArithmetic<Interval<TLanes>>.Call(Interval<TLanes> value, Interval<TLanes> other, int function) =>
+        value.Call(in other, function);
+
     static Interval<TLanes> IArithmetic<Interval<TLanes>>.SquaresSingle(Interval<TLanes> value) => value.SquaresSingle();
 }

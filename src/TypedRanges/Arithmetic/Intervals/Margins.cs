@@ -9,7 +9,7 @@ internal static class Margins
     public const double LeastNormalSingle = 1.1754943508222875E-38;
 
     /// <summary>
-    /// How far <c>Pow</c> may be from the true power, in ulps. The C runtimes under .NET stay within about one; this
+    /// How far <c>Pow</c> and the other functions may be from their true values, in ulps. The C runtimes under .NET stay within about one; this
     /// is an assumption with a wide margin, which a test checks on the platform that it runs on.
     /// </summary>
     public const int PowUlps = 16;

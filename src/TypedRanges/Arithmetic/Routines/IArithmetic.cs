@@ -107,6 +107,10 @@ public interface IArithmetic<TSelf>
     /// <summary>As <see cref="DotSingle"/>, for a sum of squares.</summary>
     static virtual TSelf SquaresSingle(TSelf value) => value;
 
+    /// <summary>Applies one of the functions of <see cref="Math"/> or <see cref="MathF"/>, by the generator's number for it.</summary>
+    /// <remarks>No estimate of a routine that has one is ever run, since it has no margins.</remarks>
+    static virtual TSelf Call(TSelf value, TSelf other, int function) => value;
+
     /// <summary>Multiplies the value by itself.</summary>
     TSelf Square();
 

@@ -32,7 +32,7 @@ public sealed class Formula<T> : IRange<T>
     public Formula<T> With(params ReadOnlySpan<(string Name, double Value)> parameters) => new(_parsed, _parsed.Replace(_values, parameters));
 
     /// <summary>The same formula in real arithmetic, as with <see cref="InequalityAttribute.Exact"/>.</summary>
-    /// <exception cref="FormulaException">One squaring does not remove a comparison's roots.</exception>
+    /// <exception cref="FormulaException">One squaring does not remove a comparison's roots, or it has a function such as <c>sin</c>.</exception>
     public Formula<T> Exact() => new(_parsed.Exact, _values);
 
     /// <inheritdoc/>

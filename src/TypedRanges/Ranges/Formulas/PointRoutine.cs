@@ -55,6 +55,7 @@ internal sealed class PointRoutine<T>
                 case Op.Abs: registers[step.Target] = Math.Abs(a); break;
                 case Op.Min: registers[step.Target] = Math.Min(a, b); break;
                 case Op.Max: registers[step.Target] = Math.Max(a, b); break;
+                case Op.Call: registers[step.Target] = Reach.Call((MathFunction)step.Index, a, b); break;
                 default: at = ScalarEvaluator.Compare(step.Op, a, b) ? step.IfTrue : step.IfFalse; break;
             }
         }

@@ -56,6 +56,7 @@ internal sealed class Assembler
             Op.Min => Apply(Step.Min),
             Op.Max => Apply(Step.Max),
             Op.Dot => node[0] == node[1] ? Emit(new(Step.SquaresSingle, 0, Load(node[0]))) : Apply(Step.DotSingle),
+            Op.Call => Emit(new(Step.Call, node.CallNumber(), Load(node[0]), Load(node.Operands[^1]))),
             Op.Select => Emit(new(Step.Select, 0, Load(node[0]), Load(node[1]), Load(node[2]))),
             Op.And => Apply(Step.And),
             Op.Or => Apply(Step.Or),

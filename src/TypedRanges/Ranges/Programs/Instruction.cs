@@ -30,6 +30,7 @@ internal enum Step : byte
     PowSingle,
     DotSingle,
     SquaresSingle,
+    Call,
     ToSingle,
     ToDecimal,
     ToReal,

@@ -188,6 +188,7 @@ internal readonly ref struct Machine<TValue>
             Step.PowSingle => TValue.PowSingle(a, step.Argument),
             Step.DotSingle => TValue.DotSingle(a, b),
             Step.SquaresSingle => TValue.SquaresSingle(a),
+            Step.Call => TValue.Call(a, b, step.Argument),
             Step.ToDecimal => TValue.ToDecimal(a),
             Step.ToReal => TValue.ToReal(a),
             Step.Outward => TValue.Outward(a, step.Argument),

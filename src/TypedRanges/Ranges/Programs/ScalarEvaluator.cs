@@ -35,6 +35,7 @@ internal readonly struct ScalarEvaluator(double[] parameters, Func<int, double>?
             Op.Abs => Math.Abs(Number(node[0])),
             Op.Min => Math.Min(Number(node[0]), Number(node[1])),
             Op.Max => Math.Max(Number(node[0]), Number(node[1])),
+            Op.Call => Reach.Call((MathFunction)node.Index, Number(node[0]), node.Operands.Count > 1 ? Number(node[1]) : 0),
             _ => Number(node[Test(node[0]) ? 1 : 2]),
         };
         return node.Kind == ValueKind.Single ? (float)value : value;
