@@ -78,6 +78,14 @@ internal readonly ref struct Sheet
         where TValue : struct, IArithmetic<TValue> =>
         new(ref Unsafe.Add(ref _first, offset), TValue.LaneBytes == sizeof(float) ? Lanes.PerTile / 2 : _gap, ref _slots, ref Unsafe.Add(ref _margins, firstMargin));
 
+    /// <summary>In doubles, one variable's least and greatest in a cell, or its value at a point twice over.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public (double Least, double Greatest) BoundsOf(int lane, int slot)
+    {
+        ref double least = ref Unsafe.Add(ref _first, ((nint)((uint)lane / Lanes.PerTile) * _stride) + (lane & (Lanes.PerTile - 1)) + Unsafe.Add(ref _slots, slot));
+        return (least, Unsafe.Add(ref least, _gap));
+    }
+
     /// <summary>Other tiles, with the same slots and margins.</summary>
     [MethodImpl(AggressiveInlining)]
     public Sheet Beside(ref double first, int stride, int gap) => new(ref first, stride, gap, ref _slots, ref _margins);

@@ -101,22 +101,6 @@ public partial class Shape
         return new(nameof(Torus), 3, ShapeFormulas.Torus.With(3, [.. centre, .. basis, majorRadius * scale, minorRadius * scale], scale));
     }
 
-    /// <summary>
-    /// The places within a great-circle distance of one, on a sphere of the Earth's mean radius. It finds the index's
-    /// longitude and latitude, in degrees, by their names, or else takes the first two coordinates, longitude first.
-    /// Longitudes wrap; a latitude beyond ±90 is in no circle.
-    /// </summary>
-    public static Shape GeoCircle(double longitude, double latitude, double metres)
-    {
-        if (!double.IsFinite(longitude) || !(Math.Abs(latitude) <= 90))
-        {
-            throw new ArgumentOutOfRangeException(nameof(latitude), "Give a finite longitude and then a latitude from -90 to 90, in degrees.");
-        }
-
-        Argument.RequireLength(metres);
-        return new(nameof(GeoCircle), 2, new Projection(new GreatCircle(longitude, latitude, metres), null), chooses: true);
-    }
-
     // The commonest shapes are compiled, and mean the same as the formula for other dimensions.
     [Inequality("(p[0] - x)^2 + (p[1] - y)^2 <= r^2")]
     private static partial bool Disk(Coordinates p, double x, double y, double r);
