@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using TypedRanges.Search;
+using TypedRanges.Shapes;
 using TypedRanges.Trees;
 
 namespace TypedRanges;
@@ -14,7 +15,7 @@ public partial class PointQuery<T>
     /// <param name="maxDistance">The greatest distance that counts.</param>
     /// <remarks>
     /// Items are ranked by their squared Euclidean distance, summed in doubles. Ties go to the lower position in the source, and an
-    /// item with a NaN coordinate is never found.
+    /// item with a NaN coordinate is never found. For longitude and latitude, whose degrees are no distance, use <see cref="NearestOnGlobe"/>.
     /// </remarks>
     /// <exception cref="ArgumentException">The point does not suit the index, or a number is negative.</exception>
     [MethodImpl(AggressiveOptimization)]
@@ -44,7 +45,10 @@ public partial class PointQuery<T>
         Nearest([point.X, point.Y, point.Z], k, maxDistance);
 
     /// <summary>Finds the items nearest to a point, nearest first, each with its position and its distance.</summary>
-    /// <remarks>Items at one distance come in the order of their positions, and one with a NaN coordinate is never found.</remarks>
+    /// <remarks>
+    /// Items at one distance come in the order of their positions, and one with a NaN coordinate is never found. For longitude and
+    /// latitude, whose degrees are no distance, use <see cref="NearestOnGlobe"/>.
+    /// </remarks>
     /// <inheritdoc cref="Nearest(ReadOnlySpan{double}, int, double)"/>
     [MethodImpl(AggressiveOptimization)]
     public IReadOnlyList<Hit<T>> NearestHits(ReadOnlySpan<double> point, int k, double maxDistance = double.PositiveInfinity)
@@ -103,6 +107,30 @@ public partial class PointQuery<T>
     [OverloadResolutionPriority(-1)]
     public int CopyNearestTo(Vector3 point, Span<int> indices, Span<double> distances) =>
         CopyNearestTo([point.X, point.Y, point.Z], indices, distances);
+
+    /// <summary>Finds the items nearest to a place on the globe, nearest first, each with its position and its distance in metres.</summary>
+    /// <param name="longitude">In degrees. Longitudes wrap.</param>
+    /// <param name="latitude">In degrees, from −90 to 90. An item beyond those is never found.</param>
+    /// <param name="k">How many to find. There may be fewer.</param>
+    /// <param name="maxMetres">The greatest distance that counts.</param>
+    /// <remarks>It measures on the sphere of <see cref="Shape.GeoCircle"/>, and finds the index's longitude and latitude as that does.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The place is not on the globe, or a number is negative.</exception>
+    /// <exception cref="InvalidOperationException">The index has only one coordinate.</exception>
+    [MethodImpl(AggressiveOptimization)]
+    public IReadOnlyList<Hit<T>> NearestOnGlobe(double longitude, double latitude, int k, double maxMetres = double.PositiveInfinity)
+    {
+        var from = new Haversine(longitude, latitude);
+        Argument.RequireLength(maxMetres);
+        using Reading<T> reading = Read();
+        IndexState<T> state = reading.State.Dimensions > 1
+            ? reading.State
+            : throw new InvalidOperationException("The index has one coordinate. Index the items by their longitude and their latitude.");
+        using MappedFile.Lease lease = MappedFile.Hold(state.File);
+        using var room = new RankingRoom(stackalloc Ranked[RankingRoom.OnStack], Wanted(state, k));
+        int count = GlobeSearch.Find(state, _condition is null ? null : Condition, in from, maxMetres, in room);
+        state.File?.ThrowIfDisposed();
+        return HitsOf(state, room.Entries[..count], sign: 1);
+    }
 
     /// <summary>For each item, finds the nearest others, on all the cores. An item's duplicates are among them.</summary>
     /// <param name="k">How many to find for each.</param>
