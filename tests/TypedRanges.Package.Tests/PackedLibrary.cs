@@ -53,8 +53,8 @@ public sealed class PackedLibrary : IDisposable
         return folder;
     }
 
-    /// <summary>Writes a console project whose only reference is the package, and gives its folder.</summary>
-    public string CreateConsumer(string name, string program, string properties = "")
+    /// <summary>Writes a console project whose only reference is one of our packages, and gives its folder.</summary>
+    public string CreateConsumer(string name, string program, string properties = "", string package = "TypedRanges")
     {
         string folder = _root.CreateSubdirectory(name).FullName;
         File.WriteAllText(Path.Combine(folder, "Program.cs"), program);
@@ -71,7 +71,7 @@ public sealed class PackedLibrary : IDisposable
                 {properties}
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="TypedRanges" Version="{Version}" />
+                <PackageReference Include="{package}" Version="{Version}" />
               </ItemGroup>
             </Project>
             """);
@@ -96,14 +96,14 @@ public sealed class PackedLibrary : IDisposable
     public void Dispose()
     {
         _root.Delete(recursive: true);
-        string cached = Path.Combine(Dotnet(Checkout, "nuget", "locals", "global-packages", "--list").Output.Split(": ", 2)[1].Trim(), "typedranges", Version);
-        if (Directory.Exists(cached))
+        string cache = Dotnet(Checkout, "nuget", "locals", "global-packages", "--list").Output.Split(": ", 2)[1].Trim();
+        foreach (string cached in Directory.GetDirectories(cache, "typedranges*").Select(package => Path.Combine(package, Version)).Where(Directory.Exists))
         {
             Directory.Delete(cached, recursive: true);
         }
     }
 
-    private void Pack(string project)
+    public void Pack(string project)
     {
         // Its own artifacts folder keeps the build away from the assemblies that other tests are running.
         (int exitCode, string output) = Dotnet(Checkout, "pack", project, "--output", Feed, "--artifacts-path", Path.Combine(_root.FullName, "artifacts"), $"-p:Version={Version}");
