@@ -25,6 +25,27 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
     }
 
     [Fact]
+    public void The_package_for_NetTopologySuite_brings_the_library_and_the_generator()
+    {
+        library.Pack("src/TypedRanges.NetTopologySuite");
+        string folder = library.CreateConsumer("Geometries", """
+            using TypedRanges;
+            var index = Enumerable.Range(0, 100).Select(i => new Point(i % 10, i / 10)).ToPointIndex(p => p.X, p => p.Y);
+            Shape area = new NetTopologySuite.IO.WKTReader().Read("POLYGON ((0 0, 4 0, 0 4, 0 0))").ToShape();
+            Console.WriteLine($"{index.Count(area)} {index.Count(area.And(Point.Below(1)))}");
+            partial record struct Point(double X, double Y)
+            {
+                [Inequality("y < top")]
+                public static partial bool Below(Point p, double top);
+            }
+            """, package: "TypedRanges.NetTopologySuite");
+
+        (int exitCode, string output) = PackedLibrary.Dotnet(folder, "run");
+
+        Assert.Equal((0, "15 5"), (exitCode, output.Trim()));
+    }
+
+    [Fact]
     public void The_installed_tool_queries_and_plots_outside_the_checkout()
     {
         string folder = library.InstallTool();
@@ -157,9 +178,9 @@ public partial class PackageTests(PackedLibrary library) : IClassFixture<PackedL
         Assert.True(exitCode == 0, output);
         Assert.Equal(RuntimeInformation.ProcessArchitecture == Architecture.X64, warnings.Length > 0);
         Assert.All(warnings, warning => Assert.Matches("TR0020.*<IlcInstructionSet>x86-64-v3</IlcInstructionSet>", warning));
-        Assert.Equal("32 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
-        Assert.Equal("33 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
-        Assert.Equal("33 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("36 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
+        Assert.Equal("37 queries agree", PackedLibrary.Dotnet(folder, "run", "--", "saved.index").Output.Trim());
+        Assert.Equal("37 queries agree", PackedLibrary.Run(Path.Combine(folder, "out", "Aot"), folder, ["saved.index"]).Output.Trim());
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

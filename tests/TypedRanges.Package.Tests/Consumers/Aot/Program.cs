@@ -76,6 +76,11 @@ PairQuery<Star, Star> fromOne = stars[5..6].ToPointIndex(s => s.X).Pairs(index, 
 Check((int)fromOne.Histogram((a, b) => b.X - a.X, [0, 1])[0], s => s.X - stars[5].X is >= 0 and <= 0.001);
 Check((int)fromOne.Histogram(Formula.ParseValue<Star, Star>("b.x - a.x"), [0, 1])[0], s => s.X - stars[5].X is >= 0 and <= 0.001);
 
+Check(index.Count(s => Math.Sin(s.X) < Math.Exp(s.Y) - 1), s => Math.Sin(s.X) < Math.Exp(s.Y) - 1);
+Check(index.Count(Formula.Parse<Star>("atan2(y, x) < 1")), s => Math.Atan2(s.Y, s.X) < 1);
+Check(index.Count(Shape.Polygon([[0, 0, 1, 0, 1, 1]]).And(Shape.GeoBox(0, 0, r, 1))), s => s.Y <= s.X && s.X <= r);
+Check(index.NearestOnGlobe(r, r, 1000, 5000).Count, s => Shape.GeoCircle(r, r, 5000).Contains(s.X, s.Y));
+
 // The test runs this program natively and under the JIT in turn, so each opens what the other saved.
 string path = args[0];
 for (int pass = File.Exists(path) ? 0 : 1; pass < 2; pass++)
