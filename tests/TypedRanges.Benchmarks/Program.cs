@@ -21,6 +21,7 @@ Dictionary<string, Action> suites = new()
     ["pairs"] = () => Pairs.Count(data),
     ["histograms"] = () => Pairs.Histograms(data),
     ["joins"] = Pairs.Others,
+    ["maps"] = () => Maps.Run(data),
     ["builds"] = () => Builds.Run(data),
     ["frames"] = Frames.Run,
     ["memory"] = Memory.Run,
