@@ -22,8 +22,10 @@ public readonly record struct Position(double X, double Y, double Z)
     public Position Cross(Position other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }
 
-public sealed record City(string Name, string Country, Position Position, long Population, int Elevation)
+public sealed record City(string Name, string Country, double Longitude, double Latitude, long Population, int Elevation)
 {
+    public Position Position { get; } = Position.At(Longitude, Latitude);
+
     public static List<City> Load(string path)
     {
         using var csv = new TextFieldParser(path) { Delimiters = [","] };
@@ -32,7 +34,7 @@ public sealed record City(string Name, string Country, Position Position, long P
         while (csv.ReadFields() is { } row)
         {
             double Number(int column) => double.Parse(row[column], CultureInfo.InvariantCulture);
-            cities.Add(new(row[0], row[1], Position.At(Number(2), Number(3)), (long)Number(4), (int)Number(5)));
+            cities.Add(new(row[0], row[1], Number(2), Number(3), (long)Number(4), (int)Number(5)));
         }
 
         return cities;

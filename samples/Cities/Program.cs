@@ -14,6 +14,7 @@ Ask("Which cities are within 300 km of Paris?", Regions.Within(paris, 300));
 Ask("Which are between 990 and 1,010 km from it?", Regions.Within(paris, 1010).And(Regions.Within(paris, 990).Not()));
 Ask("Which lie within 25 km of the route from London to Singapore?", Regions.UnderRoute(Find("London", "GB"), Find("Singapore", "SG"), 25));
 Ask("Which are within 5 degrees of the equator, and above 2,000 m?", Regions.Belt(Math.Tan(double.DegreesToRadians(5))).And(new Regions.AboveRange(2000)));
+StoreLocator.Run(cities);
 Console.WriteLine("Data: GeoNames (geonames.org), CC BY 4.0.");
 
 void Ask<TRange>(string question, TRange range)
