@@ -41,12 +41,16 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
 
         SemanticModel model = lambda.SemanticModel!;
         var remarks = new Remarks();
-        Node? Meaning(bool inlines) => CallSiteAnalysis.Meaning(
-            lambda, context.ContainingSymbol.ContainingType, remarks = new(), admitsAnyCondition: true, inlines, context.CancellationToken);
-        Node? condition = Meaning(inlines: true);
+        Node? Meaning(ISymbol host, bool inlines) => CallSiteAnalysis.Meaning(lambda, host, remarks = new(), admitsAnyCondition: true, inlines, context.CancellationToken);
+        Node? condition = Meaning(context.ContainingSymbol.ContainingType, inlines: true);
         bool losesHelpers = remarks.HasInlined && !(CallSiteAnalysis.CanIntercept(lambda.Syntax.SyntaxTree.Options)
             && CallSiteAnalysis.Of(query, model, context.CancellationToken) is not null);
-        condition = losesHelpers ? Meaning(inlines: false) : condition;
+
+        // Generated code lies outside the lambda's type, and may not reach all that its helpers read.
+        condition = losesHelpers ? Meaning(context.ContainingSymbol.ContainingType, inlines: false)
+            : remarks.HasInlined ? Meaning(model.Compilation.Assembly, inlines: true)
+            : condition;
+        string? reach = remarks.OutOfReach is { } hidden ? $"Generated code cannot reach '{hidden}'. Make it internal or a constant." : null;
         Location place = lambda.Syntax.GetLocation();
         foreach (Diagnostic slip in Slips.In(lambda.Syntax, model, condition is { DependsOnPoint: true, Kind: ValueKind.Boolean } ? condition : null, remarks, place))
         {
@@ -81,13 +85,13 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
             {
                 yield return Rules.Scan.At(place, "No part of this predicate can prune, so the join tests every pair. " + (losesHelpers
                     ? "It is interpreted, so its helpers are not inlined. Write their conditions here."
-                    : "Add a condition on the coordinates of both items."));
+                    : reach ?? "Add a condition on the coordinates of both items."));
             }
             else if (IsTheOnlyFilter(query.Call))
             {
                 yield return Rules.Scan.At(place, "No part of this predicate can prune, so the query tests every item. " + (losesHelpers
                     ? "It is interpreted, so its helpers are not inlined. Mark a helper as [GeneratedRange], or write its condition here."
-                    : "Add a condition on the coordinates, or call AsEnumerable() first to say that you mean to scan."));
+                    : reach ?? "Add a condition on the coordinates, or call AsEnumerable() first to say that you mean to scan."));
             }
 
             yield break;

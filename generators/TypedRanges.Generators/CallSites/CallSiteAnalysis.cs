@@ -121,14 +121,15 @@ internal static class CallSiteAnalysis
         return (signature, context.Finish(root, body), inputs.Where(input => input.Symbol.IsStatic).Select(input => input.Symbol.Name));
     }
 
-    /// <summary>What a lambda means within its own type, whether or not it can be compiled apart; or null if that is not known.</summary>
+    /// <summary>What a lambda means to code in a type or an assembly, whether or not it can be compiled apart; or null if that is not known.</summary>
     public static Node? Meaning(
-        IAnonymousFunctionOperation lambda, INamedTypeSymbol host, Remarks remarks, bool admitsAnyCondition, bool inlines, CancellationToken cancellation)
+        IAnonymousFunctionOperation lambda, ISymbol host, Remarks remarks, bool admitsAnyCondition, bool inlines, CancellationToken cancellation)
     {
         try
         {
-            List<(ISymbol Symbol, ITypeSymbol Type)> captures = Captures(lambda, _ => true);
             SemanticModel model = lambda.SemanticModel!;
+            var probe = new Relocation(host, new([]));
+            List<(ISymbol Symbol, ITypeSymbol Type)> captures = Captures(lambda, symbol => host is ITypeSymbol || probe.CanName(symbol, model.Compilation));
             Bodies.Require(lambda.Syntax, lambda.Body);
             RangeContext context = new(model.Compilation, host, new([]), cancellation)
             {

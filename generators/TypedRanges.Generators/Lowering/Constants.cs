@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace TypedRanges.Generators.Lowering;
@@ -20,6 +21,16 @@ internal static class Constants
             && Fold(binary.OperatorKind, left, right) is { } result => new(result),
         _ => default(Optional<object?>),
     };
+
+    /// <summary>The value of a static field that is only ever given a constant.</summary>
+    public static Optional<object?> Initial(Frame frame, IOperation operation) =>
+        operation is IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } field }
+        && field.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
+        && field.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is VariableDeclaratorSyntax { Initializer: { } initializer }
+        && frame.Context.Compilation.ContainsSyntaxTree(initializer.SyntaxTree)
+        && frame.Context.Compilation.GetSemanticModel(initializer.SyntaxTree).GetOperation(initializer) is IFieldInitializerOperation { Value: var value }
+            ? value.ConstantValue
+            : default;
 
     public static object? Fold(BinaryOperatorKind kind, int left, int right) => kind switch
     {

@@ -16,7 +16,7 @@ internal static class Expressions
             try
             {
                 frame.Context.Step();
-                return frame.Folded(operation) ?? frame.Named(operation) ?? frame.TryHoist(operation) ?? frame.Dependent(operation);
+                return frame.Folded(operation) ?? frame.Named(operation) ?? frame.HoistOrFollow(operation) ?? frame.Dependent(operation);
             }
             catch (RangeFaultException fault)
             {
@@ -58,6 +58,34 @@ internal static class Expressions
         IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } own => frame.Find(own.Member),
         _ => null,
     };
+
+    /// <summary>A call site's code cannot name what is private, so an expression that uses such a thing is followed part by part.</summary>
+    private static Value? HoistOrFollow(this Frame frame, IOperation operation)
+    {
+        bool IsOutOfReach(IOperation part) => ((part as IInvocationOperation)?.TargetMethod ?? (part as IMemberReferenceOperation)?.Member) is { IsStatic: true } member
+            && frame.Find(member) is null && !frame.Context.Relocation.CanName(member, frame.Context.Compilation);
+        bool hadInlined = frame.Context.Remarks.HasInlined;
+        try
+        {
+            return frame.TryHoist(operation);
+        }
+        catch (FindingException) when (frame.Context.AdmitsAnyCondition && Hoisting.Parts(operation).Any(IsOutOfReach))
+        {
+            try
+            {
+                return Constants.Initial(frame, operation) is { HasValue: true } initial ? frame.Context.Uniforms.Constant(initial.Value, operation.Type!)
+                    : operation is IPropertyReferenceOperation { Instance: null, Property.GetMethod: { } getter } ? frame.Inline(getter, null, [])
+                    : frame.Dependent(operation);
+            }
+            catch (Exception other) when (other is FindingException or RangeFaultException)
+            {
+                frame.Context.Remarks.HasInlined = hadInlined;
+                frame.Context.Remarks.OutOfReach ??= Hoisting.Parts(operation).First(IsOutOfReach).Syntax;
+            }
+
+            throw;
+        }
+    }
 
     private static Value Dependent(this Frame frame, IOperation operation) => operation switch
     {

@@ -20,6 +20,9 @@ internal sealed class Remarks
     /// <summary>Whether it followed a call into a helper's body.</summary>
     public bool HasInlined { get; set; }
 
+    /// <summary>The first use of a member that generated code could neither name nor follow.</summary>
+    public SyntaxNode? OutOfReach { get; set; }
+
     /// <summary>The parameters that formulas name.</summary>
     public HashSet<ISymbol> NamedParameters { get; } = new(SymbolEqualityComparer.Default);
 }

@@ -10,6 +10,10 @@ public partial class GlobeTests
     private const double Radius = 6_371_008.8;
     private const double Radian = Math.PI / 180;
 
+#pragma warning disable CA1802 // Users write such fields, and generated code cannot name them.
+    private static readonly double Diameter = 2 * Radius;
+#pragma warning restore CA1802
+
     private static readonly Town[] Towns = Scatter(20_000);
     private static readonly PointIndex<Town> Index = Towns.ToPointIndex(t => t.Lat, t => t.Lon);
 
@@ -147,11 +151,13 @@ public partial class GlobeTests
         return 2 * Radius * Math.Asin(Math.Min(1, Math.Sqrt(h)));
     }
 
+    private static double ToRadians(double degrees) => degrees * Math.PI / 180;
+
     private static double ByArcTangent(Town a, Town b)
     {
-        (double rise, double turn) = ((b.Lat - a.Lat) * Math.PI / 180, (b.Lon - a.Lon) * Math.PI / 180);
-        double h = (Math.Sin(rise / 2) * Math.Sin(rise / 2)) + (Math.Cos(a.Lat * Radian) * Math.Cos(b.Lat * Radian) * Math.Sin(turn / 2) * Math.Sin(turn / 2));
-        return Radius * 2 * Math.Atan2(Math.Sqrt(h), Math.Sqrt(1 - h));
+        (double rise, double turn) = (ToRadians(b.Lat - a.Lat), ToRadians(b.Lon - a.Lon));
+        double h = (Math.Sin(rise / 2) * Math.Sin(rise / 2)) + (Math.Cos(ToRadians(a.Lat)) * Math.Cos(ToRadians(b.Lat)) * Math.Sin(turn / 2) * Math.Sin(turn / 2));
+        return Diameter * Math.Atan2(Math.Sqrt(h), Math.Sqrt(1 - h));
     }
 
     private static double ByCosines(Town a, Town b) =>
