@@ -34,6 +34,18 @@ public class CorridorTests
         Assert.Equal((true, radius > 1, false), (corridor.Contains(0.3, 1), corridor.Contains(1e9, 0), corridor.Contains(double.NaN, 0)));
     }
 
+    [Theory]
+    [InlineData(1e-3, double.MaxValue)]
+    [InlineData(1e-200, 1e200)]
+    public void Far_points_do_not_hide_the_near_ones_in_their_cells(double unit, double far)
+    {
+        var random = new Random(21);
+        double Draw() => random.Next(50) == 0 ? far : 10 * unit * random.NextDouble();
+        Site[] sites = [.. Enumerable.Range(0, 2000).Select(_ => new Site(Draw(), Draw()))];
+
+        PolygonTests.AssertAgrees(sites, Shape.Corridor([10 * unit, 0, 10 * unit, 10 * unit], unit), site => site.Y < far && Math.Abs(site.X - (10 * unit)) <= unit);
+    }
+
     [Fact]
     public void A_wide_corridor_takes_whole_cells()
     {

@@ -6,6 +6,9 @@ internal sealed class Corridor : Figure
     /// <summary>A distance is computed to within a few roundings of the lengths that it comes from. This share of them is far more.</summary>
     private const double Margin = 1e-13;
 
+    /// <summary>Up to this many times the largest length, the square of a distance fits. A wider cell is left to its parts.</summary>
+    private const double GreatestDoubt = 1e100;
+
     private readonly EdgeTree _edges;
     private readonly double _radius;
     private readonly double _length;
@@ -37,7 +40,7 @@ internal sealed class Corridor : Figure
         double doubt = corner + (Margin * (_length + _radius + corner));
         bool meets = _edges.Nodes[_edges.Root].Meeting(Around(box, _radius)) != 0;
         return !meets ? false
-            : !double.IsFinite(doubt) ? null
+            : !(doubt * _scale < GreatestDoubt) ? null
             : !IsWithin(_edges.Root, x, y, _radius + doubt) ? false
             : doubt <= _radius && IsWithin(_edges.Root, x, y, _radius - doubt) ? true
             : null;
