@@ -47,6 +47,14 @@ public class CorridorTests
     }
 
     [Fact]
+    public void An_edge_may_be_longer_than_the_greatest_double()
+    {
+        Site[] sites = [.. from x in Enumerable.Range(-17, 35) from y in Enumerable.Range(-17, 35) select new Site(x * 1e307, y * 1e307)];
+
+        PolygonTests.AssertAgrees(sites, Shape.Corridor([double.MinValue, 0, double.MaxValue, 0], 2.5e307), site => Math.Abs(site.Y) < 2.5e307);
+    }
+
+    [Fact]
     public void A_wide_corridor_takes_whole_cells()
     {
         var random = new Random(19);

@@ -50,6 +50,10 @@ internal sealed class Corridor : Figure
     [MethodImpl(AggressiveInlining)]
     private static Rectangle Around(in Rectangle box, double reach) => new(box.Left - reach, box.Bottom - reach, box.Right + reach, box.Top + reach);
 
+    /// <summary>A scaled difference. It shrinks before it subtracts and grows after, so only a result that is too large overflows.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double Gap(double end, double start) => _scale < 1 ? (end * _scale) - (start * _scale) : (end - start) * _scale;
+
     [MethodImpl(AggressiveOptimization)]
     private bool IsWithin(int index, double x, double y, double reach)
     {
@@ -57,8 +61,8 @@ internal sealed class Corridor : Figure
         double limit = RangeSupport.Square(reach * _scale);
         foreach (int at in new SetBits(node.Meeting(Around(new(x, y, x, y), reach))))
         {
-            double across = Math.Max(0, Math.Max(node.Left[at] - x, x - node.Right[at])) * _scale;
-            double up = Math.Max(0, Math.Max(node.Bottom[at] - y, y - node.Top[at])) * _scale;
+            double across = Math.Max(0, Math.Max(Gap(node.Left[at], x), Gap(x, node.Right[at])));
+            double up = Math.Max(0, Math.Max(Gap(node.Bottom[at], y), Gap(y, node.Top[at])));
             bool isNear = (across * across) + (up * up) <= limit && node.Left[at] <= node.Right[at];
             if (isNear && (node.Children[at] >= 0 ? IsWithin(node.Children[at], x, y, reach) : IsWithin(node.Edge(at), x, y, limit)))
             {
@@ -73,8 +77,8 @@ internal sealed class Corridor : Figure
     [MethodImpl(AggressiveInlining)]
     private bool IsWithin((double X0, double Y0, double X1, double Y1) edge, double x, double y, double limit)
     {
-        (double dx, double dy) = ((edge.X1 - edge.X0) * _scale, (edge.Y1 - edge.Y0) * _scale);
-        (double ax, double ay, double bx, double by) = ((x - edge.X0) * _scale, (y - edge.Y0) * _scale, (x - edge.X1) * _scale, (y - edge.Y1) * _scale);
+        (double dx, double dy) = (Gap(edge.X1, edge.X0), Gap(edge.Y1, edge.Y0));
+        (double ax, double ay, double bx, double by) = (Gap(x, edge.X0), Gap(y, edge.Y0), Gap(x, edge.X1), Gap(y, edge.Y1));
         return (ax * dx) + (ay * dy) <= 0 ? (ax * ax) + (ay * ay) <= limit
             : (bx * dx) + (by * dy) >= 0 ? (bx * bx) + (by * by) <= limit
             : RangeSupport.Square((ax * dy) - (ay * dx)) <= limit * ((dx * dx) + (dy * dy));
