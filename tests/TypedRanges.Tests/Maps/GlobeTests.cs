@@ -70,6 +70,7 @@ public partial class GlobeTests
     public void Bad_arguments_name_their_cause()
     {
         Assert.Throws<ArgumentOutOfRangeException>("latitude", () => Index.NearestOnGlobe(0, 91, 1));
+        Assert.Throws<ArgumentOutOfRangeException>("longitude", () => Index.NearestOnGlobe(double.NaN, 0, 1));
         Assert.Throws<ArgumentOutOfRangeException>("k", () => Index.NearestOnGlobe(0, 0, -1));
         Assert.Throws<ArgumentOutOfRangeException>("maxMetres", () => Index.NearestOnGlobe(0, 0, 1, -1));
         Assert.Throws<InvalidOperationException>(() => Towns.ToPointIndex(t => t.Lon).NearestOnGlobe(0, 0, 1));

@@ -25,7 +25,8 @@ internal readonly struct Haversine
     {
         if (!double.IsFinite(longitude) || !(Math.Abs(latitude) <= 90))
         {
-            throw new ArgumentOutOfRangeException(nameof(latitude), "Give a finite longitude and then a latitude from -90 to 90, in degrees.");
+            (string name, double value) = double.IsFinite(longitude) ? (nameof(latitude), latitude) : (nameof(longitude), longitude);
+            throw new ArgumentOutOfRangeException(name, value, "Give a finite longitude and then a latitude from -90 to 90, in degrees.");
         }
 
         (_longitude, _latitude, _cosine) = (longitude, latitude, double.CosPi(latitude / 180));
