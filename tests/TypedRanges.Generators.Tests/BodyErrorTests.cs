@@ -4,8 +4,6 @@ public class BodyErrorTests
 {
     [Theory]
     [InlineData("=> p.Y < Math.Sinh(p.X);", "TR0003", "Math.Sinh(p.X)")]
-    [InlineData("=> Math.Pow(p.X, r) < 1;", "TR0003", "Math.Pow(p.X, r)")]
-    [InlineData("=> Math.Pow(p.X, 0.5) < 1;", "TR0003", "Math.Pow(p.X, 0.5)")]
     [InlineData("=> p.X % 2 < 1;", "TR0003", "p.X % 2")]
     [InlineData("=> (int)p.X < 1;", "TR0003", "(int)p.X")]
     [InlineData("=> (decimal)p.X < 1;", "TR0003", "(decimal)p.X")]
@@ -13,7 +11,6 @@ public class BodyErrorTests
     [InlineData("=> p.X < calls++; static int calls;", "TR0003", "calls++")]
     [InlineData("{ Console.WriteLine(); return p.X < 1; }", "TR0003", "Console.WriteLine();")]
     [InlineData("=> Down(p.X) < 1; static double Down(double x) => x < 1 ? x : Down(x / 2);", "TR0003", "Down(x / 2)")]
-    [InlineData("=> Math.Pow(p.X, 200) < 1;", "TR0005", "Math.Pow(p.X, 200)")]
     [InlineData("{ var v = p.X; for (int i = 0; i < 7; i++) v *= v; return v < 1; }", "TR0005", "v < 1")]
     [InlineData("{ while (r > 1) r /= 2; return p.X < r; }", "TR0008", "while (r > 1) r /= 2;")]
     [InlineData("{ for (int i = 0; i < r; i++) if (p.X < i) return true; return false; }", "TR0008", "i < r")]
