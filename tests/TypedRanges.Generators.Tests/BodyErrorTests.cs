@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace TypedRanges.Tests;
 
 public class BodyErrorTests
@@ -25,6 +27,14 @@ public class BodyErrorTests
     [InlineData("=> Good().Contains(p);", "TR0009", "Good()")]
     public void What_cannot_be_compiled_is_underlined(string body, string id, string underlined) =>
         Errors.AssertOnly($"static int Use => Bad(1).Degree; [GeneratedRange] public static bool Bad(P p, double r) {body}", id, underlined);
+
+    [Theory]
+    [InlineData("Math.Round(p.X, 2)", "no digits and no mode")]
+    [InlineData("Math.Round(p.X, MidpointRounding.AwayFromZero)", "no digits and no mode")]
+    [InlineData("Math.Log(p.X, 3)", "no base")]
+    [InlineData("int.Log2(p.X > 0 ? 2 : 4)", "a double or a float")]
+    public void An_overload_that_cannot_be_used_is_told_from_the_one_that_can(string call, string advice) => Assert.Contains(
+        advice, Errors.AssertOnly($"[GeneratedRange] public static bool Bad(P p) => {call} < 1;", "TR0003", call).GetMessage(CultureInfo.InvariantCulture));
 
     [Theory]
     [InlineData("=> p.X * ;")]
