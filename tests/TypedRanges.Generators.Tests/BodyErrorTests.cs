@@ -54,6 +54,11 @@ public class BodyErrorTests
         Errors.AssertOnly(member + "[GeneratedRange(MaxDegree = 2)] static bool Fine(P p) => p.X * p.Y < 1;", "TR0005", "MaxDegree = 2");
 
     [Fact]
+    public void A_range_that_is_no_polynomial_has_no_degree_to_limit() => Assert.Contains(
+        "has no degree",
+        Errors.AssertOnly("[GeneratedRange(MaxDegree = 2)] static bool Bad(P p) => Math.Sin(p.X) < p.Y;", "TR0005", "MaxDegree = 2").GetMessage(CultureInfo.InvariantCulture));
+
+    [Fact]
     public void A_sum_of_5000_terms_is_refused() =>
         Errors.AssertOnly($"[GeneratedRange] public static bool Bad(P p) => {string.Join(" + ", Enumerable.Repeat("p.X", 5000))} < 1;", "TR0005", null);
 

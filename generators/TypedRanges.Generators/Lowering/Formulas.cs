@@ -29,7 +29,9 @@ internal static class Formulas
             throw new FindingException(
                 arguments.First(argument => argument.NameEquals?.Name.Identifier.ValueText == "MaxDegree"),
                 Fault.Limit,
-                $"The range has degree {degree}, above its MaxDegree of {NumberText.Of(limit)}. Write it with lower powers, or raise MaxDegree.");
+                degree == Degrees.None
+                    ? "The range applies a function such as Sin to the point, so it has no degree. Remove the function, or remove MaxDegree."
+                    : $"The range has degree {degree}, above its MaxDegree of {NumberText.Of(limit)}. Write it with lower powers, or raise MaxDegree.");
         }
     }
 
