@@ -144,7 +144,7 @@ internal sealed class KernelPrinter(
             Op.Sqrt or Op.Abs => Value(node[0]).Method(node.Op.ToString()),
             Op.Min or Op.Max => Value(node[0]).Method(node.Op.ToString(), Value(node[1])),
             Op.Dot => node[0] == node[1] ? Rule("SquaresSingle", Value(node[0])) : Rule("DotSingle", Value(node[0]), Value(node[1])),
-            Op.Call => Rule("Call", Value(node[0]), Value(node.Operands[node.Operands.Count - 1]), new($"/* {(MathFunction)node.Index} */ {NumberText.Of(node.CallNumber())}")),
+            Op.Call => Rule("Call", Value(node[0]), node.Operands.Count > 1 ? Value(node[1]) : new("default"), new($"/* {(MathFunction)node.Index} */ {NumberText.Of(node.CallNumber())}")),
             Op.Select when input == KernelInput.Block => Rule("Select", Print(node[0]), Value(node[1]), Value(node[2])),
             Op.Select => Print(node[0]).Method($"Enclose<{NarrowLanes}>", Value(node[1]), Value(node[2])),
 
