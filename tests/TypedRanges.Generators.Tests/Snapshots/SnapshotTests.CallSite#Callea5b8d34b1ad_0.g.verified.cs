@@ -9,7 +9,7 @@ namespace TypedRanges.Generated
 {
     internal static class Callea5b8d34b1ad_0
     {
-        /// <summary>The range <c>X * Y &gt; Limit &amp;&amp; Math.Sin(p.X) &gt; 0</c>, of degree 2 in <c>X</c>, <c>Y</c>.</summary>
+        /// <summary>The range <c>X * Y &gt; Limit &amp;&amp; sin(X) &gt; 0 &amp;&amp; p.X % 1 == 0</c>, no polynomial in <c>X</c>, <c>Y</c>.</summary>
         [global::System.CodeDom.Compiler.GeneratedCode("TypedRanges", null)]
         internal readonly struct LambdaRange : global::TypedRanges.IRange<global::P>, __tr::IRoutine
         {
@@ -24,16 +24,16 @@ namespace TypedRanges.Generated
             }
 
             /// <inheritdoc/>
-            public int Degree => 2;
+            public int Degree => 2147483647;
 
             /// <inheritdoc/>
-            public int InequalityCount => 1;
+            public int InequalityCount => 2;
 
             /// <inheritdoc/>
             public global::System.Collections.Generic.IReadOnlyList<string> Variables => new string[] { "X", "Y" };
 
             /// <inheritdoc/>
-            public override string ToString() => __tr::RangeSupport.Describe("Lambda", "X * Y > Limit && Math.Sin(p.X) > 0", [("Limit", _Limit)]);
+            public override string ToString() => __tr::RangeSupport.Describe("Lambda", "X * Y > Limit && sin(X) > 0 && p.X % 1 == 0", [("Limit", _Limit)]);
 
             /// <inheritdoc/>
             public bool Contains(global::P point) => Predicate(point, _Limit);
@@ -41,7 +41,7 @@ namespace TypedRanges.Generated
             bool __tr::IRangeKernel<global::P>.Decide(global::P point, in __tr::Coordinates coordinates) => Contains(point);
 
             private static bool Predicate(global::P p, double Limit) =>
-                unchecked(p.X * p.Y > Limit && global::System.Math.Sin(p.X) > 0);
+                unchecked(p.X * p.Y > Limit && global::System.Math.Sin(p.X) > 0 && p.X % 1 == 0);
 
             /// <summary>The points in both ranges.</summary>
             public global::TypedRanges.AndRange<global::P, LambdaRange, TOther> And<TOther>(TOther other)
@@ -65,7 +65,7 @@ namespace TypedRanges.Generated
             }
 
             bool __tr::IRangeKernel.AddTo(__tr::KernelBuilder builder) =>
-                builder.Add(this, comparisons: 1, isReproducible: true, repeats: false, isPartial: true);
+                builder.Add(this, comparisons: 2, isReproducible: false, repeats: false, isPartial: true);
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             __tr::Verdict __tr::IRoutine.Test<TValue>(__tr::Block<TValue> block)
@@ -76,7 +76,9 @@ namespace TypedRanges.Generated
                 part = block.Tighten(2, part);
                 // X * Y > Limit
                 var test = block.Less(0, TValue.Of(_Limit), part);
-                return test & default(__tr::Verdict);
+                // sin(X) > 0
+                var test1 = block.Less(1, TValue.Of(0.0), TValue.Call(x, default, /* Sin */ 0));
+                return test & test1 & default(__tr::Verdict);
             }
 
             void __tr::IRangeKernel.Expand(__tr::Expansion frame)

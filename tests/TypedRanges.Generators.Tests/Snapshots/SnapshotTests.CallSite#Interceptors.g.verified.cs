@@ -18,7 +18,7 @@ namespace TypedRanges.Generated
 {
     file static class Interceptors
     {
-        [global::System.Runtime.CompilerServices.InterceptsLocationAttribute(1, "dxhfcZU+E8/uEVvsErsz8cMAAABGaWxlMC5jcw==")]
+        [global::System.Runtime.CompilerServices.InterceptsLocationAttribute(1, "3KkMbq//u0lRV3SbNzF6ucMAAABGaWxlMC5jcw==")]
         public static int Count1(this global::TypedRanges.PointQuery<global::P> source, global::System.Linq.Expressions.Expression<global::System.Func<global::P, bool>> predicate) =>
             __tr::LambdaQuery.Compiled(source, predicate, static captures => new global::TypedRanges.Generated.Callea5b8d34b1ad_0.LambdaRange(captures.Read<double>("Limit", isStatic: true))).Count();
     }
