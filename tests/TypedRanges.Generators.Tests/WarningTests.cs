@@ -110,7 +110,7 @@ public class WarningTests
     [InlineData("static double Scale = 2;", "TR0016 p => Scaled(p.X) < Scaled(r)")]
     [InlineData("static readonly double Scale = 2; static A() { Scale = 3; }", "TR0016 p => Scaled(p.X) < Scaled(r)")]
     public void A_helper_prunes_if_what_it_reads_can_be_reached_or_followed(string member, string expected) => AssertFindings(
-        $"class A {{ {member} static double Scaled(double x) => x * Scale; static int M(PointIndex<P> index, double r) => index.Count(p => Scaled(p.X) < Scaled(r)); }}",
+        $"internal class A {{ {member} static double Scaled(double x) => x * Scale; static int M(PointIndex<P> index, double r) => index.Count(p => Scaled(p.X) < Scaled(r)); }}",
         expected);
 
     [Theory]
