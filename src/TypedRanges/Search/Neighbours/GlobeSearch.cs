@@ -24,7 +24,8 @@ internal static class GlobeSearch
             count -= entry.Value > maxMetres ? 1 : 0;
         }
 
-        Ranked.Mend(found);
+        // Two roots may give the same metres, and their items then go by position.
+        found.Sort();
         return count;
     }
 
