@@ -3,6 +3,9 @@ namespace TypedRanges.CompilerServices;
 /// <summary>Sines and arctangents of whole vectors, by their series.</summary>
 internal static class Angles
 {
+    /// <summary>The tangent of a sixteenth of a turn, which is √2 − 1.</summary>
+    private const double TangentOfOne = 0.41421356237309503;
+
     /// <summary>The sine of an angle within a right angle of zero, or just beyond. It errs by under 1e-15 of itself.</summary>
     [MethodImpl(AggressiveInlining)]
     public static TLanes Sine<TLanes>(TLanes x)
@@ -25,15 +28,17 @@ internal static class Angles
     public static TLanes Direction<TLanes>(TLanes y, TLanes x)
         where TLanes : struct, ILanes<TLanes>
     {
-        // Halving the angle twice takes its tangent from at most 1 to under 0.2, where nine terms leave 2e-14.
+        // Turning by the nearest sixteenth of a turn takes the tangent from at most 1 to under 0.2, where nine terms leave 2e-14.
         (TLanes up, TLanes across) = (y.Abs(), x.Abs());
         TLanes tangent = TLanes.Lesser(up, across) / TLanes.Greater(up, across);
-        tangent /= 1.0 + (1.0 + tangent.Square()).Sqrt();
-        tangent /= 1.0 + (1.0 + tangent.Square()).Sqrt();
+        TLanes turns = Nearest(tangent * (2.63 - (0.578 * tangent)));
+        TLanes slope = turns * (TangentOfOne + ((turns - 1.0) * (0.5 - TangentOfOne)));
+        tangent = (tangent - slope) / (1.0 + (tangent * slope));
         TLanes square = tangent.Square();
-        TLanes sum = (1.0 / 13) - (square * ((1.0 / 15) - (square * (1.0 / 17))));
-        sum = (1.0 / 7) - (square * ((1.0 / 9) - (square * ((1.0 / 11) - (square * sum)))));
-        TLanes angle = tangent * 4.0 * (1.0 - (square * ((1.0 / 3) - (square * ((1.0 / 5) - (square * sum))))));
+        TLanes fourth = square.Square();
+        TLanes added = (((((fourth * (1.0 / 17)) + (1.0 / 13)) * fourth) + (1.0 / 9)) * fourth) + (1.0 / 5);
+        TLanes taken = (((((fourth * (1.0 / 15)) + (1.0 / 11)) * fourth) + (1.0 / 7)) * fourth) + (1.0 / 3);
+        TLanes angle = (turns * (Math.PI / 8)) + (tangent + (tangent * ((added * fourth) - (taken * square))));
         angle = TLanes.Select(TLanes.Less(across, up), (Math.PI / 2) - angle, angle);
         angle = TLanes.Select(TLanes.Less(x, 0.0), Math.PI - angle, angle);
         return TLanes.Select(TLanes.Less(y, 0.0), -angle, angle);
