@@ -24,7 +24,7 @@ internal static class Angles
     /// <summary>
     /// As <see cref="Math.Atan2"/>, to within 1e-13 of itself, but for the sign of a zero. It is NaN where both are zero or infinite.
     /// </summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public static TLanes Direction<TLanes>(TLanes y, TLanes x)
         where TLanes : struct, ILanes<TLanes>
     {

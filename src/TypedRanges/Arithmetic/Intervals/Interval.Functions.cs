@@ -21,18 +21,32 @@ public readonly partial struct Interval<TLanes>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public Interval<TLanes> Call(in Interval<TLanes> other, int function)
     {
-        var called = (MathFunction)(function % MathFunctionFacts.OnSingles);
-        Interval<TLanes> result = called switch
+#pragma warning disable IDE0066 // A switch expression would copy each rule's result, which a return writes straight to the caller's.
+        switch ((MathFunction)function)
         {
-            MathFunction.Sin => Wave(shift: 0),
-            MathFunction.Cos => Wave(Math.PI / 2),
-            MathFunction.Asin => ArcSine(),
-            MathFunction.Acos => ArcCosine(),
-            MathFunction.Atan => Direction(1.0),
-            MathFunction.Atan2 => Direction(in other),
-            _ => LaneByLane(called, in other),
-        };
-        return function < MathFunctionFacts.OnSingles || called.IsRounding() ? result : result.Widen(PowUlps * SingleUlp, LeastNormalSingle).ToSingle();
+            case MathFunction.Sin:
+                return Wave(shift: 0);
+            case MathFunction.Cos:
+                return Wave(Math.PI / 2);
+            case MathFunction.Asin:
+                return ArcSine();
+            case MathFunction.Acos:
+                return ArcCosine();
+            case MathFunction.Atan2:
+                return Direction(in other);
+            default:
+                return CallRarer(in other, function);
+        }
+#pragma warning restore IDE0066
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private Interval<TLanes> CallRarer(in Interval<TLanes> other, int function)
+    {
+        var called = (MathFunction)(function % MathFunctionFacts.OnSingles);
+        return function < MathFunctionFacts.OnSingles ? (called == MathFunction.Atan ? Direction(1.0) : LaneByLane(called, in other))
+            : called.IsRounding() ? LaneByLane(called, in other)
+            : Call(in other, (int)called).Widen(PowUlps * SingleUlp, LeastNormalSingle).ToSingle();
     }
 
     /// <summary>The greatest angle in a box that keeps clear of the origin and of the cut along the negative x axis.</summary>
