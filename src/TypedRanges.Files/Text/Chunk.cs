@@ -53,7 +53,8 @@ internal sealed class Chunk(Bytes text, Dialect dialect, double[]?[] values)
 
             (int fields, int used) = Take(ref cursor, row);
             bool isSound = !cursor.MetBadQuote && used <= width && cursor.Position - start <= Limits.LineLength;
-            if (isSound && used > 0 && fields >= least)
+            bool isRow = used > 0 ? fields >= least : fields == 1 && cursor.WasQuoted && dialect.HasEmptyRows;
+            if (isSound && isRow)
             {
                 if (fields < width)
                 {

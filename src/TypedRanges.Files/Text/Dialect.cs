@@ -24,6 +24,9 @@ internal sealed record Dialect(byte Delimiter, NumberStyle Numbers, string[] Hea
     /// <summary>Such a count just before <see cref="Start"/>, if any.</summary>
     public long? FirstCount { get; init; }
 
+    /// <summary>Whether "" alone on a line is a row. That is how a table of one column tells a missing value from a blank line.</summary>
+    public bool HasEmptyRows => IsFreeForm && Headers.Length == 1;
+
     /// <summary>Whether some cells have a number where one belongs.</summary>
     public bool HasNumber(string[] cells) => cells.Take(IsNumeric.Length).Where((_, i) => IsNumeric[i]).Any(NumberStyle.LooksNumeric);
 

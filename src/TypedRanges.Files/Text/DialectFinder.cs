@@ -31,7 +31,8 @@ internal static class DialectFinder
         NumberStyle numbers = options.DecimalMark is { } mark ? new(mark, IsCertain: true) : new(MarkOf(sample));
         int marked = sample.Data.Count(row => row.IsMarked && !row.IsRemark);
         string[] headers = ColumnNaming.Headers(source, sample, header, isNumeric.Length);
-        return new((byte)sample.Delimiter, numbers, headers, isNumeric, start, first?.Line ?? 1)
+        (long Start, long Line)? empty = headers.Length == 1 ? EmptyRows.FirstBefore(start, text, sample, options) : null;
+        return new((byte)sample.Delimiter, numbers, headers, isNumeric, empty?.Start ?? start, empty?.Line ?? first?.Line ?? 1)
         {
             IsFreeForm = true,
             HeaderLine = header?.Line ?? 0,

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace TypedRanges.Files.Text;
 
 /// <summary>One of a file's first rows that is not blank, with its place.</summary>
-internal sealed class SampleRow(long line, long start, string[] cells)
+internal sealed class SampleRow(long line, long start, long end, string[] cells)
 {
     private const int MaxRows = 100;
     private const int MaxBytes = 1 << 20;
@@ -15,6 +15,9 @@ internal sealed class SampleRow(long line, long start, string[] cells)
     public long Line => line;
 
     public long Start => start;
+
+    /// <summary>Where the next line starts.</summary>
+    public long End => end;
 
     public string[] Cells => cells;
 
@@ -103,6 +106,6 @@ internal sealed class SampleRow(long line, long start, string[] cells)
             end = cursor.Position;
         }
 
-        return new(line, start, cells) { IsMarked = mark > 0, IsRemark = standsApart, IsComment = mark > 0 && isLeading };
+        return new(line, start, end, cells) { IsMarked = mark > 0, IsRemark = standsApart, IsComment = mark > 0 && isLeading };
     }
 }

@@ -1,3 +1,5 @@
+using TypedRanges.Files.Writing;
+
 namespace TypedRanges.Tests;
 
 /// <summary>Which lines of a text file are rows: not comments, counts or totals, but those that lack their last fields.</summary>
@@ -68,6 +70,40 @@ public class TextRowTests : FileTest
         Assert.Equal([double.NaN, 3], table.Read([2], [1, 0])[0].Values);
         Assert.Equal(["4", "5", "", ""], table.Row(1));
         Assert.Equal("", table.Cell(2, 3));
+    }
+
+    [Theory]
+    [InlineData("v\n1\n\"\"\n2\n", "1||2")]
+    [InlineData("v\n\"\"\n\"\"\n1\n\"\"", "||1|")]
+    [InlineData("v\n\"\"\n\"\"\n", "|")]
+    [InlineData("name\n\"\"\nBern\n\"\"\nBasel\n", "|Bern||Basel")]
+    [InlineData("v\r\n\r\n \"\" \r\n \r\n1\r\n\r\n\"\"\r\n\r\n", "|1|")]
+    [InlineData("v\n\"\"\n# in metres\n1\n", "|1")]
+    [InlineData("\"\"\nv\n1\n", "1")]
+    [InlineData("\"a\n\"\"\nb\"\n1\n2\n", "1|2")]
+    [InlineData("1\n\"\"\n2\n", "1||2")]
+    [InlineData("\"\"\n\"\"\n1\n2\n", "|1|2")]
+    [InlineData("\"\"\n1\n2\n", "|1|2", 0)]
+    [InlineData("v\n\"\"\n\"\"\n1\n", "|1", 1, 3)]
+    [InlineData("v,w\n\"\"\n1,2\n\"\"\n\"\",\"\"\n,\n3,4\n", "1|3")]
+    public void Empty_quotes_are_a_row_of_a_table_with_one_column(string text, string cells, int? headerLine = null, int? firstRowLine = null)
+    {
+        Table table = Open(text, new() { HeaderLine = headerLine, FirstRowLine = firstRowLine });
+
+        Assert.Equal(cells.Split('|'), Enumerable.Range(0, table.Count).Select(row => table.Cell(row, 0)));
+    }
+
+    [Fact]
+    public void A_lone_column_is_read_back_with_its_missing_values()
+    {
+        double[] values = [.. Enumerable.Range(0, 500).Select(i => i < 200 || i % 3 == 1 ? double.NaN : i)];
+        using var stream = new MemoryStream();
+        using (var writer = RecordWriter.Csv(stream, ["v"]))
+        {
+            Array.ForEach(values, value => writer.Write([RecordWriter.Text(value)]));
+        }
+
+        Assert.Equal(values, Read(Open(stream.ToArray()), "v"));
     }
 
     [Fact]
