@@ -66,6 +66,28 @@ public partial class GlobeTests
         }
     }
 
+    [Theory]
+    [InlineData(25.5)]
+    [InlineData(-1e17)]
+    [InlineData(1e151)]
+    [InlineData(double.MinValue)]
+    public void A_longitude_of_any_size_is_the_same_place_to_circles_and_to_neighbours(double longitude)
+    {
+        var random = new Random(21);
+        Town[] towns = [.. Towns[..600].Select((town, i) => town with { Lon = Math.ScaleB(town.Lon, random.Next(i % 2 == 0 ? 70 : 1015)) })];
+        double Metres(Town town) => ByDirections(new(40, longitude % 360), town with { Lon = town.Lon % 360 });
+        var subject = new Subject<Town>(towns, t => t.Lat, t => t.Lon);
+
+        Assert.All(subject.Indexes, index =>
+        {
+            IReadOnlyList<Hit<Town>> hits = index.NearestOnGlobe(longitude, 40, towns.Length, maxMetres: 5e6);
+
+            Assert.All(hits, hit => Assert.Equal(Metres(hit.Item), hit.Value, 1e-6));
+            Assert.Equal(hits.Count, subject.Agrees(index.Where(Shape.GeoCircle(longitude, 40, 5e6)), town => Metres(town) <= 5e6).Count);
+            Assert.Equal(hits.Take(5), index.NearestOnGlobe(longitude, 40, 5));
+        });
+    }
+
     [Fact]
     public void Bad_arguments_name_their_cause()
     {

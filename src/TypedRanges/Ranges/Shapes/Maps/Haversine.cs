@@ -29,7 +29,7 @@ internal readonly struct Haversine
             throw new ArgumentOutOfRangeException(name, value, "Give a finite longitude and then a latitude from -90 to 90, in degrees.");
         }
 
-        (_longitude, _latitude, _cosine) = (longitude, latitude, double.CosPi(latitude / 180));
+        (_longitude, _latitude, _cosine) = (WithinTurn(longitude), latitude, double.CosPi(latitude / 180));
     }
 
     public (double Longitude, double Latitude) Place => (_longitude, _latitude);
@@ -44,7 +44,7 @@ internal readonly struct Haversine
     {
         static double Of(double degrees) => RangeSupport.Square(double.SinPi(degrees / 360));
         return Math.Abs(latitude) <= 90
-            ? Of(latitude - _latitude) + (_cosine * double.CosPi(latitude / 180) * Of(Math.IEEERemainder(longitude - _longitude, 360)))
+            ? Of(latitude - _latitude) + (_cosine * double.CosPi(latitude / 180) * Of(Math.IEEERemainder(WithinTurn(longitude) - _longitude, 360)))
             : double.NaN;
     }
 
@@ -53,7 +53,7 @@ internal readonly struct Haversine
     public TLanes At<TLanes>(TLanes longitude, TLanes latitude)
         where TLanes : struct, ILanes<TLanes>
     {
-        TLanes turn = longitude - _longitude;
+        TLanes turn = (TLanes.Less(360.0, longitude.Abs()) == 0 ? longitude : WithinTurn(longitude)) - _longitude;
         TLanes gap = (turn - (360.0 * Angles.Nearest(turn * (1.0 / 360)))).Abs();
         uint isPlace = TLanes.LessOrEqual(latitude.Abs(), 90.0) & TLanes.Less(turn.Abs(), double.PositiveInfinity);
         return TLanes.Select(isPlace, Sum((latitude - _latitude).Abs(), latitude.Abs(), gap), double.NaN);
@@ -75,6 +75,26 @@ internal readonly struct Haversine
     {
         (TLanes gap, TLanes reach, uint isKnown) = Turn(longitude);
         return TLanes.Select(isKnown, Sum((latitude - _latitude).Abs().High + Slack, latitude.Abs().Low - Slack, gap + reach) * (1 + Margin), double.NaN);
+    }
+
+    /// <summary>
+    /// The same meridian, from −360 to 360 degrees. A remainder is exact, so it comes first: a difference with a huge longitude would
+    /// round the other one away.
+    /// </summary>
+    private static double WithinTurn(double longitude) => Math.Abs(longitude) > 360 ? longitude % 360 : longitude;
+
+    [MethodImpl(NoInlining)]
+    private static TLanes WithinTurn<TLanes>(TLanes longitudes)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        Span<double> each = stackalloc double[TLanes.Count];
+        TLanes.Store(longitudes, ref each[0]);
+        foreach (ref double longitude in each)
+        {
+            longitude = WithinTurn(longitude);
+        }
+
+        return TLanes.Load(in each[0]);
     }
 
     /// <summary>The sine of an angle, brought into 0 to 90 degrees first.</summary>
