@@ -11,12 +11,17 @@ namespace TypedRanges.Model;
 /// </remarks>
 internal static class PolynomialParts
 {
+    private const int NoVariable = -1;
+    private const int SeveralVariables = -2;
+
     public static IReadOnlyList<Node> Of(Node condition)
     {
         IReadOnlyList<Node> nodes = condition.Closure();
         Dictionary<Node, Form> polynomials = [];
+        Dictionary<Node, int> variables = [];
         foreach (Node node in nodes)
         {
+            variables.Add(node, VariableOf(node, variables));
             if (FormOf(node, polynomials) is { } form)
             {
                 polynomials.Add(node, form);
@@ -33,14 +38,31 @@ internal static class PolynomialParts
             {
                 reached.UnionWith(node.Op == Op.Opaque ? [] : node.Operands);
             }
-            else if (node.Closure().Where(inner => inner.Op == Op.Variable).Select(variable => variable.Index).Distinct().Skip(1).Any())
+            else if (variables[node] == SeveralVariables)
             {
                 // In one variable, a box says all that a cell's polynomials could.
-                parts.Insert(0, node);
+                parts.Add(node);
             }
         }
 
+        parts.Reverse();
         return parts;
+    }
+
+    /// <summary>The index of the one variable that a node reads, or <see cref="NoVariable"/>, or <see cref="SeveralVariables"/>.</summary>
+    private static int VariableOf(Node node, Dictionary<Node, int> variables)
+    {
+        int found = node.Op == Op.Variable ? node.Index : NoVariable;
+        foreach (Node operand in node.Operands)
+        {
+            int next = variables[operand];
+            if (next != NoVariable && next != found)
+            {
+                found = found == NoVariable ? next : SeveralVariables;
+            }
+        }
+
+        return found;
     }
 
     /// <summary>An outermost power, as in <c>(...)^2 &lt;= t^2</c>, is bounded best from its base.</summary>
