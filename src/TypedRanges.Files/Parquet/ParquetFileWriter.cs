@@ -36,13 +36,11 @@ internal static class ParquetFileWriter
         {
             destination.Options.CancellationToken.ThrowIfCancellationRequested();
             List<string?>[] cells = TextOf(table, text, first, Math.Min(batch, table.Count - first), out int count);
-            double[][] values = Table.ValuesOf(table.Read(numeric, [.. Enumerable.Range(first, count)]));
+            Dictionary<int, Numbers> numbers = NumbersOf(table, numeric, types, first, count);
             ParquetRowGroupWriter group = writer.CreateRowGroup();
-            for ((int column, int numbers) = (0, 0); column < fields.Length; column++)
+            for ((int column, int texts) = (0, 0); column < fields.Length; column++)
             {
-                await (types[column] is { } type
-                    ? new Numbers(table, column, first, values[numbers++].AsMemory(0, count)).Write(group, fields[column], type)
-                    : group.WriteAsync(fields[column], cells[column - numbers]));
+                await (types[column] is { } type ? numbers[column].Write(group, fields[column], type) : group.WriteAsync(fields[column], cells[texts++]));
             }
 
             group.Dispose();
@@ -81,6 +79,20 @@ internal static class ParquetFileWriter
         return cells;
     }
 
+    /// <summary>The values of some columns in a group's rows, by column.</summary>
+    private static Dictionary<int, Numbers> NumbersOf(Table table, int[] columns, FieldType?[] types, int first, int count)
+    {
+        double[][] values = Table.ValuesOf(table.Read(columns, [.. Enumerable.Range(first, count)]));
+        Dictionary<int, Numbers> numbers = columns.Zip(values).ToDictionary(pair => pair.First, pair => new Numbers(pair.Second.AsMemory(0, count)));
+        int[] integers = Array.FindAll(columns, column => types[column] is FieldType.Int64 or FieldType.UInt64);
+        foreach ((int row, int column, string cell) in ChosenCells.Of(table, first, count, integers, (row, column) => numbers[column].IsLarge(row - first)))
+        {
+            numbers[column].KeepDigits(row - first, cell);
+        }
+
+        return numbers;
+    }
+
     private static Type ClrType(FieldType? type) => type switch
     {
         null => typeof(string),
@@ -97,8 +109,19 @@ internal static class ParquetFileWriter
     };
 
     /// <summary>One column's values in one group.</summary>
-    private sealed class Numbers(Table table, int column, int first, ReadOnlyMemory<double> values)
+    private sealed class Numbers(ReadOnlyMemory<double> values)
     {
+        private Int128[]? _large;
+
+        public bool IsLarge(int row) => ParquetTypes.IsLarge(values.Span[row]);
+
+        /// <summary>Takes a large integer from its text. A column that has one such must be given them all.</summary>
+        public void KeepDigits(int row, string cell)
+        {
+            _large ??= new Int128[values.Length];
+            _large[row] = Int128.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture);
+        }
+
         public Task Write(ParquetRowGroupWriter group, DataField field, FieldType type) => type switch
         {
             FieldType.Byte => group.WriteAsync(field, As<byte>()),
@@ -107,13 +130,13 @@ internal static class ParquetFileWriter
             FieldType.Int16 => group.WriteAsync(field, As<short>()),
             FieldType.UInt32 => group.WriteAsync(field, As<uint>()),
             FieldType.Int32 => group.WriteAsync(field, As<int>()),
-            FieldType.UInt64 => group.WriteAsync(field, As<ulong>(hasMoreDigits: true)),
-            FieldType.Int64 => group.WriteAsync(field, As<long>(hasMoreDigits: true)),
+            FieldType.UInt64 => group.WriteAsync(field, As<ulong>()),
+            FieldType.Int64 => group.WriteAsync(field, As<long>()),
             FieldType.Single => group.WriteAsync(field, As<float>()),
             _ => group.WriteAsync(field, As<double>()),
         };
 
-        private ReadOnlyMemory<T?> As<T>(bool hasMoreDigits = false)
+        private ReadOnlyMemory<T?> As<T>()
             where T : struct, INumber<T>
         {
             var typed = new T?[values.Length];
@@ -121,8 +144,7 @@ internal static class ParquetFileWriter
             {
                 double value = values.Span[i];
                 typed[i] = double.IsNaN(value) ? null
-                    : hasMoreDigits && Math.Abs(value) >= ParquetTypes.ExactLimit
-                        ? T.Parse(table.Cell(first + i, column), NumberStyles.Float, CultureInfo.InvariantCulture)
+                    : _large is not null && IsLarge(i) ? T.CreateChecked(_large[i])
                     : T.CreateChecked(value);
             }
 

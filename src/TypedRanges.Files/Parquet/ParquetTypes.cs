@@ -8,7 +8,7 @@ namespace TypedRanges.Files.Parquet;
 internal static class ParquetTypes
 {
     /// <summary>From here up, a double stands for more than one integer.</summary>
-    public const double ExactLimit = 1L << 53;
+    private const double ExactLimit = 1L << 53;
 
     /// <summary>A type that loses nothing, for each column. Null stands for text.</summary>
     public static FieldType?[] Of(Table table, int batch, Source destination)
@@ -20,61 +20,65 @@ internal static class ParquetTypes
             destination.Options.CancellationToken.ThrowIfCancellationRequested();
             int[] rows = [.. Enumerable.Range((int)first, (int)Math.Min(batch, table.Count - first))];
             int[] columns = [.. Enumerable.Range(0, types.Length).Where(column => types[column] is not null)];
+            double[][] values = new double[types.Length][];
             foreach ((int column, Column read) in columns.Zip(table.Read(columns, rows)))
             {
+                values[column] = read.Values;
                 if (read.Fault is not null)
                 {
                     types[column] = null;
                     destination.Note($"Column {table.Names[column]} is written as text, since some of its cells are not numbers.");
                 }
-                else if (types[column] == FieldType.Double && !isRounded[column])
-                {
-                    isRounded[column] = RoundsAnInteger(table, column, rows, read.Values);
-                }
             }
+
+            bool IsInDoubt(int column) => types[column] == FieldType.Double && !isRounded[column] && Array.Exists(values[column], IsLarge);
+            MarkRounded(table, rows, Array.FindAll(columns, IsInDoubt), values, isRounded);
         }
 
-        return [.. types.Select((type, column) => type is not null && isRounded[column] ? IntegerType(table, column, destination) : type)];
+        int[] rounded = [.. Enumerable.Range(0, types.Length).Where(column => types[column] is not null && isRounded[column])];
+        ChooseIntegers(table, rounded, types, destination);
+        return types;
     }
+
+    /// <summary>Whether a value's cell may have digits that the value lacks.</summary>
+    public static bool IsLarge(double value) => Math.Abs(value) >= ExactLimit && double.IsFinite(value);
 
     private static bool TryParse<T>(string cell, out T value)
         where T : struct, IBinaryInteger<T> => T.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    private static bool RoundsAnInteger(Table table, int column, int[] rows, double[] values)
+    /// <summary>Marks those of some columns in which a double rounds an integer, within some rows that follow one another.</summary>
+    private static void MarkRounded(Table table, int[] rows, int[] columns, double[][] values, bool[] isRounded)
     {
-        for (int i = 0; i < rows.Length; i++)
+        double ValueAt(int row, int column) => values[column][row - rows[0]];
+        bool MayBeFirst(int row, int column) => !isRounded[column] && IsLarge(ValueAt(row, column));
+        foreach ((int row, int column, string cell) in ChosenCells.Of(table, rows[0], rows.Length, columns, MayBeFirst))
         {
-            if (Math.Abs(values[i]) >= ExactLimit && double.IsFinite(values[i])
-                && BigInteger.TryParse(table.Cell(rows[i], column), CultureInfo.InvariantCulture, out BigInteger whole)
-                && whole != new BigInteger(values[i]))
-            {
-                return true;
-            }
+            isRounded[column] = BigInteger.TryParse(cell, CultureInfo.InvariantCulture, out BigInteger whole) && whole != new BigInteger(ValueAt(row, column));
         }
-
-        return false;
     }
 
-    private static FieldType? IntegerType(Table table, int column, Source destination)
+    /// <summary>Gives each of some columns a type of 64 bits that holds all its cells, or else makes it text.</summary>
+    private static void ChooseIntegers(Table table, int[] columns, FieldType?[] types, Source destination)
     {
-        (bool isSigned, bool isUnsigned) = (true, true);
-        for (int row = 0; row < table.Count && (isSigned || isUnsigned); row++)
+        (bool[] exceedsSigned, bool[] exceedsUnsigned) = (new bool[types.Length], new bool[types.Length]);
+        bool MayFit(int column) => !exceedsSigned[column] || !exceedsUnsigned[column];
+        foreach ((_, int column, string cell) in ChosenCells.Of(table, 0, table.Count, columns, (_, column) => MayFit(column)))
         {
             destination.Options.CancellationToken.ThrowIfCancellationRequested();
-            string cell = table.Cell(row, column);
             if (!NumberStyle.IsMissing(cell))
             {
-                isSigned = isSigned && TryParse(cell, out long _);
-                isUnsigned = isUnsigned && TryParse(cell, out ulong _);
+                exceedsSigned[column] = exceedsSigned[column] || !TryParse(cell, out long _);
+                exceedsUnsigned[column] = exceedsUnsigned[column] || !TryParse(cell, out ulong _);
             }
         }
 
-        if (isSigned || isUnsigned)
+        foreach (int column in columns)
         {
-            return isSigned ? FieldType.Int64 : FieldType.UInt64;
+            types[column] = !MayFit(column) ? null : exceedsSigned[column] ? FieldType.UInt64 : FieldType.Int64;
+            if (types[column] is null)
+            {
+                destination.Note($"Column {table.Names[column]} is written as text, since no type of number holds all of its digits.");
+            }
         }
-
-        destination.Note($"Column {table.Names[column]} is written as text, since no type of number holds all of its digits.");
-        return null;
     }
 }

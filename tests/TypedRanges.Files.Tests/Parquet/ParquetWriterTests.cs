@@ -35,6 +35,33 @@ public sealed class ParquetWriterTests : FileTest
     }
 
     [Fact]
+    public void Many_columns_of_large_integers_take_a_few_passes_over_each_row()
+    {
+        // Signed, unsigned, text, and doubles that lose nothing. The first row shows none of that.
+        string[] kinds = ["-9007199254740993", "18446744073709551615", "123456789012345678901234567891", "1E+300"];
+        string CellAt(int row, int column) => row == 0 ? "1" : (row + column) % 7 == 0 ? "" : kinds[column % 4];
+        string[][] rows = [.. Enumerable.Range(0, 10).Select(row => Enumerable.Range(0, 200).Select(column => CellAt(row, column)).ToArray())];
+        string header = string.Join(',', Enumerable.Range(0, 200).Select(column => $"c{column}"));
+        var table = new Counted(Open(string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(header))));
+
+        Table back = RoundTrip(table);
+
+        Assert.Equal(rows, Enumerable.Range(0, back.Count).Select(back.Row));
+        Assert.Equal([FieldType.Int64, FieldType.UInt64, FieldType.Double], [back.TypeOf(196), back.TypeOf(197), back.TypeOf(199)]);
+        Assert.False(back.IsNumeric[198]);
+        Assert.InRange(table.FieldsPassed, 1, 5 * 10 * 200);
+    }
+
+    [Fact]
+    public void Large_integers_keep_their_rows_in_every_group()
+    {
+        string[] cells = [.. Enumerable.Range(0, 140_000).Select(i => $"{(i < 135_000 ? i : (1L << 60) + i)}")];
+        Table back = RoundTrip(Open($"n\n{string.Join('\n', cells)}\n"));
+
+        Assert.Equal(cells, Enumerable.Range(0, back.Count).Select(row => back.Cell(row, 0)));
+    }
+
+    [Fact]
     public void Names_are_kept_unless_they_are_shared_or_empty() =>
         Assert.Equal(["Height (m)", "a_2", "a_3", "c4", "a_1", "p.q"], RoundTrip(Open("Height (m),a,a,,a_1,p.q\n1,2,3,4,5,6\n")).Headers);
 
@@ -84,4 +111,28 @@ public sealed class ParquetWriterTests : FileTest
     }
 
     private Table RoundTrip(Table table) => Open(Written(table));
+
+    /// <summary>Counts the fields that text must pass to give the cells that are asked for.</summary>
+    private sealed class Counted(Table table) : Table(table.Source, table.Headers, table.IsNumeric)
+    {
+        public long FieldsPassed { get; private set; }
+
+        public override string Format => table.Format;
+
+        public override int Count => table.Count;
+
+        public override Column[] Read(int[] columns) => table.Read(columns);
+
+        public override string[] Row(int row)
+        {
+            FieldsPassed += Names.Length;
+            return table.Row(row);
+        }
+
+        public override string Cell(int row, int column)
+        {
+            FieldsPassed += column + 1;
+            return table.Cell(row, column);
+        }
+    }
 }
