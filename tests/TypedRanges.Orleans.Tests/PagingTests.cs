@@ -68,5 +68,7 @@ public class PagingTests(Silos silos)
         public Task<byte[]?> Nearest(double[] point, int k, double maxDistance) => grain.Nearest(point, k, maxDistance);
 
         public Task<ShardEntry?> Build(Cluster.Building.Recipe recipe) => grain.Build(recipe);
+
+        public Task Release() => grain.Release();
     }
 }

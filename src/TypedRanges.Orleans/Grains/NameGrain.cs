@@ -19,7 +19,16 @@ internal sealed class NameGrain(SiloWork work) : Grain, INameGrain
 {
     public Task<Catalogue?> Open() => Run<Catalogue?>(work.Shelf.Read);
 
-    public Task<bool> Delete() => Run(work.Shelf.Delete);
+    public async Task<bool> Delete()
+    {
+        // The files go first, so that no shard can open them again.
+        bool existed = await Run(work.Shelf.Delete);
+
+        // A lost silo must not fail or hold up a deletion that is done. Orleans collects the shards that this misses.
+        await ShardRelease.Of(GrainFactory, this.GetPrimaryKeyString()).WaitAsync(SiloWork.Patience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        return existed;
+    }
 
     private Task<T> Run<T>(Func<string, T> step)
     {

@@ -17,12 +17,18 @@ internal interface IShardGrain : IGrainWithStringKey
 
     [Alias("Build")]
     Task<ShardEntry?> Build(Recipe recipe);
+
+    /// <summary>Unmaps its files, once the searches that are running have ended. A later search looks for them again.</summary>
+    [AlwaysInterleave, Alias("Release")]
+    Task Release();
 }
 
 /// <summary>It has no state but its files, so a second activation or a move to another silo changes no answer.</summary>
-[ShardPlacement, GrainType("typedranges.shard")]
+[ShardPlacement, GrainType(TypeName)]
 internal sealed class ShardGrain(SiloWork work, IClusterMembershipService membership, ILocalSiloDetails silo) : Grain, IShardGrain, IDisposable
 {
+    public const string TypeName = "typedranges.shard";
+
     private readonly CancellationTokenSource _ending = new();
     private Task<Shard>? _opening;
     private Task<ShardEntry>? _building;
@@ -36,6 +42,17 @@ internal sealed class ShardGrain(SiloWork work, IClusterMembershipService member
     {
         (Address address, Recipe bounded, CancellationToken ending) = (Address.Parse(this.GetPrimaryKeyString()), Recipe.Require(recipe).Within(work.BuildMemory), _ending.Token);
         return SiloWork.Soon(_building ??= work.Build(() => ShardWriter.Write(work.Shelf, address, bounded, ending), ending));
+    }
+
+    public Task Release()
+    {
+        // One that was only asked to build has nothing mapped, and its build may still be under way.
+        if (_opening is not null || _building is null)
+        {
+            DeactivateOnIdle();
+        }
+
+        return Task.CompletedTask;
     }
 
     public void Dispose()

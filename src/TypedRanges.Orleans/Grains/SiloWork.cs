@@ -9,7 +9,7 @@ namespace TypedRanges.Cluster.Grains;
 internal sealed class SiloWork(IOptions<TypedRangesOptions> options) : IDisposable
 {
     /// <summary>How long a call waits for long work. It then answers null, and its caller asks again.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly SemaphoreSlim _queries = new(options.Value.MaxConcurrentQueries);
     private readonly SemaphoreSlim _openings = new(1);
