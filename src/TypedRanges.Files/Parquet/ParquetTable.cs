@@ -49,12 +49,8 @@ internal sealed class ParquetTable(Source source, int count, ParquetColumn[] all
         for (int i = 0, length; i < rows.Length && fault is null; i += length)
         {
             Cells cells = CellsAt(rows[i], column);
-            length = 1;
-            while (i + length < rows.Length && rows[i + length] == rows[i] + length && cells.Has(rows[i + length]))
-            {
-                length++;
-            }
-
+            int leftInPage = cells.First + cells.Count - rows[i];
+            length = Runs.LengthOfFirst(rows.AsSpan(i, Math.Min(rows.Length - i, leftInPage)));
             fault = Read(column, cells, rows[i], values.AsSpan(i, length));
         }
 

@@ -54,15 +54,10 @@ internal sealed record Field(string Name, FieldType Type, long Start, int Stride
     [MethodImpl(AggressiveOptimization)]
     public void Read(Bytes data, ReadOnlySpan<int> rows, Span<double> values)
     {
-        for (int from = 0, to; from < rows.Length; from = to)
+        for (int i = 0, length; i < rows.Length; i += length)
         {
-            to = from + 1;
-            while (to < rows.Length && rows[to] == rows[to - 1] + 1)
-            {
-                to++;
-            }
-
-            Read(data, rows[from], values[from..to]);
+            length = Runs.LengthOfFirst(rows[i..]);
+            Read(data, rows[i], values.Slice(i, length));
         }
     }
 

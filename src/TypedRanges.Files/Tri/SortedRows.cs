@@ -106,11 +106,7 @@ internal sealed class SortedRows : Table
     {
         for (int i = 0, length; i < values.Length; i += length)
         {
-            for (length = 1; i + length < values.Length && rows[first + i + length] == rows[first + i] + length;)
-            {
-                length++;
-            }
-
+            length = Runs.LengthOfFirst(rows.AsSpan(first + i, values.Length - i));
             Read(column, rows[first + i], values.Slice(i, length));
         }
     });
