@@ -55,12 +55,8 @@ internal sealed class QueryCommand : FormulaCommand
         data.NoteGaps(needed, "cannot match");
         data.NoteGaps(aggregates.Select(aggregate => aggregate.Column).Except(needed), "cannot count towards its sum, mean, least or greatest");
 
-        // One scan is sooner done than a build, or the check of a saved index. But an exact formula is slow row by row.
         var finder = new Finder(data, null, chosen ?? []) { Shapes = shapes };
-        bool scans = data.Sorted is not null
-            ? explains || (questions.Length == 1 && !given.GetValue(Exact)) || questions.Sum(question => finder.RowsToTest(question)) * (given.GetValue(Exact) ? 4 * ScansPerBuild : 1) <= (long)ScansPerBuild * table.Count
-            : !namesIndex && !explains && (variables.Length == 0 || (questions.Length == 1 && !given.GetValue(Exact)));
-        if (!scans)
+        if (namesIndex || !PrefersScan(given, data, finder, questions, readsColumns: variables.Length > 0))
         {
             // A new index is of the columns that the formulas read, even if a .tri file is sorted by others.
             int[] coordinates = chosen is null || (data.Sorted is not null && variables.Except(chosen).Any()) ? Indexable(variables) : chosen;
@@ -82,6 +78,22 @@ internal sealed class QueryCommand : FormulaCommand
         {
             Terminal.Say($"{(report.IsBatch ? $"query {i + 1}: " : "")}{finder.Explain(questions[i])}");
         }
+    }
+
+    /// <summary>One scan is sooner done than a build, or the check of a saved index. But an exact formula is slow row by row.</summary>
+    private bool PrefersScan(ParseResult given, Dataset data, Finder scan, Question[] questions, bool readsColumns)
+    {
+        (bool explains, bool isExact) = (given.GetValue(_explain), given.GetValue(Exact));
+        bool isOneQuickScan = questions.Length == 1 && !isExact;
+        if (data.Sorted is null)
+        {
+            // Only an index has any work to explain.
+            return !explains && (isOneQuickScan || !readsColumns);
+        }
+
+        // A scan of sorted rows skips blocks by the file's own tree, whose work can be explained too.
+        int costOfRow = isExact ? 4 * ScansPerBuild : 1;
+        return explains || isOneQuickScan || questions.Sum(question => scan.RowsToTest(question)) * costOfRow <= (long)ScansPerBuild * data.Table.Count;
     }
 
     /// <summary>The last argument is the formula, unless an option can stand for that and the argument is a file.</summary>
