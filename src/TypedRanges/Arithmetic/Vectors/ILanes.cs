@@ -79,6 +79,9 @@ public interface ILanes<TSelf>
 
     internal static abstract void Store(TSelf value, ref double destination);
 
+    /// <summary><c>left * right + addend</c>, rounded once where the hardware can, and otherwise twice.</summary>
+    internal static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
     internal static abstract TSelf Truncate(TSelf value);
 
     /// <summary><c>left &lt; right ? left : right</c>, so a NaN on the left yields the right.</summary>

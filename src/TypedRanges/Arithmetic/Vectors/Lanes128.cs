@@ -76,6 +76,10 @@ public readonly struct Lanes128 : ILanes<Lanes128>
     static void ILanes<Lanes128>.Store(Lanes128 value, ref double destination) => value._value.StoreUnsafe(ref destination);
 
     [MethodImpl(AggressiveInlining)]
+    static Lanes128 ILanes<Lanes128>.MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
+        BitCast<Vector128<double>, Lanes128>(Vector128.MultiplyAddEstimate(left._value, right._value, addend._value));
+
+    [MethodImpl(AggressiveInlining)]
     static Lanes128 ILanes<Lanes128>.Truncate(Lanes128 value) => BitCast<Vector128<double>, Lanes128>(Vector128.Truncate(value._value));
 
     [MethodImpl(AggressiveInlining)]

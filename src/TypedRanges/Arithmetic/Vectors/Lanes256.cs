@@ -78,6 +78,10 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     static void ILanes<Lanes256>.Store(Lanes256 value, ref double destination) => value._value.StoreUnsafe(ref destination);
 
     [MethodImpl(AggressiveInlining)]
+    static Lanes256 ILanes<Lanes256>.MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) =>
+        BitCast<Vector256<double>, Lanes256>(Vector256.MultiplyAddEstimate(left._value, right._value, addend._value));
+
+    [MethodImpl(AggressiveInlining)]
     static Lanes256 ILanes<Lanes256>.Truncate(Lanes256 value) => BitCast<Vector256<double>, Lanes256>(Vector256.Truncate(value._value));
 
     [MethodImpl(AggressiveInlining)]

@@ -73,6 +73,10 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     static void ILanes<Lanes512>.Store(Lanes512 value, ref double destination) => value._value.StoreUnsafe(ref destination);
 
     [MethodImpl(AggressiveInlining)]
+    static Lanes512 ILanes<Lanes512>.MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        BitCast<Vector512<double>, Lanes512>(Vector512.MultiplyAddEstimate(left._value, right._value, addend._value));
+
+    [MethodImpl(AggressiveInlining)]
     static Lanes512 ILanes<Lanes512>.Truncate(Lanes512 value) => BitCast<Vector512<double>, Lanes512>(Vector512.Truncate(value._value));
 
     [MethodImpl(AggressiveInlining)]
