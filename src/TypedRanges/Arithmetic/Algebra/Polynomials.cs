@@ -39,6 +39,20 @@ internal static class Polynomials
         }
     }
 
+    /// <summary>Writes a polynomial in these terms, given it in those of their first few variables. The rest of the result is zeros.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Embed(this Monomials terms, Monomials own, ReadOnlySpan<double> polynomial, Span<double> result)
+    {
+        Span<byte> places = stackalloc byte[Monomials.MaxCount];
+        result.Clear();
+        (places[0], result[0]) = (0, polynomial[0]);
+        for (int term = 1; term < polynomial.Length; term++)
+        {
+            places[term] = own == terms ? (byte)term : terms.ProductsOf(places[own.Parents[term]])[1 + own.Axes[term]];
+            result[places[term]] = polynomial[term];
+        }
+    }
+
     /// <summary>Puts a linear polynomial in these terms' variables in the place of each variable of another polynomial.</summary>
     public static double[] Substitute(this Monomials terms, ReadOnlySpan<double> polynomial, double[][] variables)
     {

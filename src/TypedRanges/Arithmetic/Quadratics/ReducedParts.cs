@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedRanges.CompilerServices;
 
 /// <summary>Those of a range's polynomial parts that have bounds in a frame. It serves one frame after another.</summary>
@@ -22,7 +24,7 @@ internal sealed class ReducedParts
     /// <summary>Whether all do, and very closely.</summary>
     public bool OnlyFollowsSurface => Count > 0 && _greatest < VeryNear;
 
-    public (int Slot, IPartBounds Part) this[int index] => _parts[index];
+    public ReadOnlySpan<(int Slot, IPartBounds Part)> All => CollectionsMarshal.AsSpan(_parts)[..Count];
 
     public void Clear() => (Count, _least, _greatest) = (0, 1, 0);
 

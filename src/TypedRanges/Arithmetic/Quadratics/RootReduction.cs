@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using TypedRanges.Algebra;
 
 namespace TypedRanges.CompilerServices;
@@ -22,8 +19,6 @@ internal sealed class RootReduction : IPartBounds
     private double? _constantFactor;
     private double _level;
     private double _error;
-
-    public int TermsRead => Math.Max(Math.Max(_norm.TermsRead, _plain.TermsRead), Math.Max(_factor.TermsRead, _radicand.TermsRead));
 
     public double Share => _norm.Share;
 
@@ -55,56 +50,93 @@ internal sealed class RootReduction : IPartBounds
         return _error < 1e280 && _plain.TrySet(plain - _level, frame) && _factor.TrySet(part.RootFactor, frame) && _radicand.TrySet(part.Radicand, frame);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    public void Bound(CellShapes cells, out Vector512<double> least, out Vector512<double> greatest)
+    /// <summary>As <see cref="Reduction.Bound"/>. An upper bound that is NaN says that the part may be, and a lower one that it is.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void Bound<TLanes>(CellShapes<TLanes> cells, Rows<TLanes> results)
+        where TLanes : struct, ILanes<TLanes>
     {
-        Span<Vector512<double>> bounds = stackalloc Vector512<double>[8];
-        _radicand.Bound(cells, out bounds[0], out bounds[1]);
-        _plain.Bound(cells, out bounds[2], out bounds[3]);
-        _norm.Bound(cells, out bounds[4], out bounds[5]);
-        if (_constantFactor is { } factor)
+        _radicand.Bound(cells, results);
+        if (_constantFactor is null)
         {
-            bounds[6] = bounds[7] = Vector512.Create(factor);
-        }
-        else
-        {
-            _factor.Bound(cells, out bounds[6], out bounds[7]);
+            _factor.Write(cells, 0);
         }
 
-        Span<Vector<double>> vectors = MemoryMarshal.Cast<Vector512<double>, Vector<double>>(bounds);
-        for (int at = 0; at < Lanes.PerTile / Vector<double>.Count; at++)
-        {
-            Combine(vectors[at..], Lanes.PerTile / Vector<double>.Count);
-        }
-
-        (least, greatest) = (bounds[0], bounds[1]);
+        BoundRooted(cells, results);
+        _plain.Write(cells, 0);
+        _norm.Write(cells, 1);
+        Combine(cells, results);
     }
 
-    /// <summary>Writes the part's bounds over the first two of those for s², D, N and B, which lie a step apart.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private void Combine(Span<Vector<double>> bounds, int step)
+    /// <summary>Bounds B·s, given the bounds of s² and the form of B.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void BoundRooted<TLanes>(CellShapes<TLanes> cells, Rows<TLanes> squares)
+        where TLanes : struct, ILanes<TLanes>
     {
-        (Vector<double> lowRoot, Vector<double> highRoot) = (Vector.SquareRoot(bounds[0]), Vector.SquareRoot(bounds[step]));
-        (Vector<double> lowPlain, Vector<double> highPlain) = (bounds[2 * step], bounds[3 * step]);
-        Vector<double> lowRooted = Vector.MinNative(bounds[6 * step] * lowRoot, bounds[6 * step] * highRoot);
-        Vector<double> highRooted = Vector.MaxNative(bounds[7 * step] * lowRoot, bounds[7 * step] * highRoot);
-        Vector<double> size = Vector.MaxNative(-lowPlain, highPlain) + Vector.MaxNative(-lowRooted, highRooted);
-        Vector<double> margin = (size * Rounding) + new Vector<double>(1e-300);
-        (Vector<double> low, Vector<double> high) = (lowPlain + lowRooted - margin, highPlain + highRooted + margin);
+        TLanes lowFactor = _constantFactor.GetValueOrDefault(), highFactor = lowFactor;
+        for (nint lane = 0; lane < cells.Count; lane += TLanes.Count)
+        {
+            if (_constantFactor is null)
+            {
+                cells.Form(0, lane).Bound(cells.Reaches(lane), _factor.Axes, out lowFactor, out highFactor);
+            }
 
-        // The quotient holds where its divisor keeps one sign. It is used only within the direct bounds, so their margin covers its rounding.
-        (Vector<double> first, Vector<double> last) = (lowPlain - highRooted - margin, highPlain - lowRooted + margin);
-        Vector<long> isApart = Vector.GreaterThan(first, Vector<double>.Zero) | Vector.LessThan(last, Vector<double>.Zero);
-        (Vector<double> a, Vector<double> b) = (bounds[4 * step] / first, bounds[4 * step] / last);
-        (Vector<double> c, Vector<double> d) = (bounds[5 * step] / first, bounds[5 * step] / last);
-        low = Vector.ConditionalSelect(isApart, Vector.MaxNative(low, Vector.MinNative(Vector.MinNative(a, b), Vector.MinNative(c, d))), low);
-        high = Vector.ConditionalSelect(isApart, Vector.MinNative(high, Vector.MaxNative(Vector.MaxNative(a, b), Vector.MaxNative(c, d))), high);
+            TLanes lowRoot = squares.From(0, lane)[0].Sqrt(), highRoot = squares.From(0, lane)[1].Sqrt();
+            Rows<TLanes> rooted = cells.Spare(lane);
+            rooted[0] = TLanes.Lesser(lowFactor * lowRoot, lowFactor * highRoot);
+            rooted[1] = TLanes.Greater(highFactor * lowRoot, highFactor * highRoot);
+        }
+    }
 
-        Vector<long> isNumber = Vector.GreaterThanOrEqual(bounds[0], Vector<double>.Zero);
-        margin += new Vector<double>(_error);
-        Vector<double> unknown = Vector.ConditionalSelect(Vector.LessThan(bounds[step], Vector<double>.Zero), new(double.NaN), new Vector<double>(double.NegativeInfinity));
-        bounds[0] = Vector.ConditionalSelect(isNumber, low - margin + new Vector<double>(_level), unknown);
-        bounds[step] = Vector.ConditionalSelect(isNumber, high + margin + new Vector<double>(_level), new(double.NaN));
+    /// <summary>Writes the part's bounds over those of s², given those of B·s and the forms of D and N.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Combine<TLanes>(CellShapes<TLanes> cells, Rows<TLanes> results)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        for (nint lane = 0, axes = _norm.Axes; lane < cells.Count; lane += TLanes.Count)
+        {
+            TaylorForm<TLanes> plain = cells.Form(0, lane);
+            TaylorForm<TLanes> norm = cells.Form(1, lane);
+            plain.Bound(cells.Reaches(lane), axes, out TLanes lowPlain, out TLanes highPlain);
+            TLanes lowRooted = cells.Spare(lane)[0], highRooted = cells.Spare(lane)[1];
+            TLanes margin = TLanes.MultiplyAdd(TLanes.Greater(-lowPlain, highPlain) + TLanes.Greater(-lowRooted, highRooted), Rounding, 1e-300);
+            TLanes low = lowPlain + lowRooted - margin, high = highPlain + highRooted + margin;
+
+            // Each cell moves the level by its own guess at the quotient. The divisor's spread then multiplies only what that guess missed.
+            TLanes guess = TLanes.Lesser(TLanes.Greater(norm.Value / TLanes.MultiplyAdd(lowRooted + highRooted, -0.5, plain.Value), low), high);
+            TLanes first = lowPlain - highRooted - margin, last = highPlain - lowRooted + margin;
+            TLanes radius = SizeOfMovedNorm(norm, plain, cells.Reaches(lane), axes, guess) / TLanes.Greater(TLanes.Greater(first - guess, guess - last), 0);
+
+            // The quotient is used only within the direct bounds, so their margin covers its rounding. A NaN leaves those as they are.
+            margin += _error;
+            low = TLanes.Greater(guess - radius, low) - margin + _level;
+            high = TLanes.Lesser(guess + radius, high) + margin + _level;
+            Rows<TLanes> bounds = results.From(0, lane);
+            uint isNumber = TLanes.LessOrEqual(0, bounds[0]);
+            if (isNumber != (1u << TLanes.Count) - 1)
+            {
+                low = TLanes.Select(isNumber, low, TLanes.Select(TLanes.Less(bounds[1], 0), double.NaN, double.NegativeInfinity));
+                high = TLanes.Select(isNumber, high, double.NaN);
+            }
+
+            bounds[0] = low;
+            bounds[1] = high;
+        }
+    }
+
+    /// <summary>Bounds the size of N − 2μ·D + μ², which is the N of a level that is higher by a step μ.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static TLanes SizeOfMovedNorm<TLanes>(TaylorForm<TLanes> norm, TaylorForm<TLanes> plain, Rows<TLanes> reaches, nint axes, TLanes step)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        TLanes weight = step * -2, square = step.Square();
+        TLanes size = (TLanes.MultiplyAdd(weight, plain.Value, norm.Value) + square).Abs()
+            + TLanes.MultiplyAdd(square, Rounding, TLanes.MultiplyAdd(weight.Abs(), plain.Remainder, norm.Remainder));
+        for (nint axis = 0; axis < axes; axis++)
+        {
+            size = TLanes.MultiplyAdd(TLanes.MultiplyAdd(weight, plain.Slopes[axis], norm.Slopes[axis]).Abs(), reaches[axis], size);
+        }
+
+        return size;
     }
 
     /// <summary>The c that leaves the least of N = A² − B²·s² − 2c·A + c² beside the frame's first polynomial, constants apart.</summary>
