@@ -23,11 +23,12 @@ internal static class Crossed
     /// <param name="tree">The tree.</param>
     /// <param name="cells">The nodes that were tested.</param>
     /// <param name="isNarrow">Whether they were in a scope, and so read in floats.</param>
+    /// <param name="fetchesBoxes">False if their test fetches what it reads itself.</param>
     /// <param name="stack">Grows if need be.</param>
     /// <param name="height">Where the list starts in it.</param>
     /// <returns>How many there are.</returns>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static int ListNodes(PartitionTree tree, ReadOnlySpan<Trial> cells, bool isNarrow, ref int[] stack, int height)
+    public static int ListNodes(PartitionTree tree, ReadOnlySpan<Trial> cells, bool isNarrow, bool fetchesBoxes, ref int[] stack, int height)
     {
         if (stack.Length < height + (cells.Length * TreeNode.FanOut))
         {
@@ -66,7 +67,10 @@ internal static class Crossed
         foreach (int child in MemoryMarshal.CreateSpan(ref first, (int)count))
         {
             CacheLine.Prefetch(ref Unsafe.Add(ref nodes, (uint)child));
-            CacheLine.Prefetch(ref Unsafe.Add(ref boxes, (uint)(child * stride)), stride >> 3);
+            if (fetchesBoxes)
+            {
+                CacheLine.Prefetch(ref Unsafe.Add(ref boxes, (uint)(child * stride)), stride >> 3);
+            }
         }
 
         return (int)count;

@@ -33,6 +33,13 @@ internal sealed class Operand
         get => _kernel.Traits is { IsPartial: true, Comparisons: 0 } || (!_holdsAll && _kernel.Slots.IndexOfAnyInRange(0, int.MaxValue) < 0);
     }
 
+    /// <inheritdoc cref="CrossingTest.OnlyFollowsSurface"/>
+    public bool OnlyFollowsSurface
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _crossingTest is { OnlyFollowsSurface: true };
+    }
+
     [MethodImpl(AggressiveInlining)]
     public void Start(Kernel kernel, VectorWidth width)
     {
@@ -129,7 +136,7 @@ internal sealed class Operand
         bool isOpen;
 
         // Along a surface, the points that are left lie so near the boundary that floats leave some in doubt in most leaves.
-        if ((_crossingTest is not { OnlyFollowsSurface: true } || _tree.HasOnlySingles) && _singles.IsSound(_kernel, in scope))
+        if ((!OnlyFollowsSurface || _tree.HasOnlySingles) && _singles.IsSound(_kernel, in scope))
         {
             Sheet sheet = Over(ref _tree.Narrow!.Tiles.First, _tree.TileSize, 0, in _singles);
             isOpen = Run(Pass.SinglePoints, sheet with { Fetching = fetching }, points);

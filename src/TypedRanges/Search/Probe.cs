@@ -31,6 +31,13 @@ internal sealed class Probe
     /// <summary>Whether only the predicate can decide any point, so that a <see cref="Scan"/> is sooner done than a walk.</summary>
     public bool IsBlind { get; private set; }
 
+    /// <summary>Whether cells are being tested by their polynomials alone.</summary>
+    public bool OnlyFollowsSurface
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _isSimple && _operands[0].OnlyFollowsSurface;
+    }
+
     public Globe Globe => _builder.Globe;
 
     private ReadOnlySpan<Operand> Operands => new(_operands, 0, _operandCount);

@@ -197,7 +197,7 @@ internal sealed class Volley<T>(IndexState<T> state)
     [MethodImpl(AggressiveOptimization)]
     private Span<Trial> Descend(PartitionTree tree, ReadOnlySpan<Trial> cells, bool isNarrow)
     {
-        Span<Trial> next = _cells.AsSpan(0, Crossed.ListNodes(tree, cells, isNarrow, ref _children, 0));
+        Span<Trial> next = _cells.AsSpan(0, Crossed.ListNodes(tree, cells, isNarrow, fetchesBoxes: true, ref _children, 0));
         ReadOnlySpan<TreeNode> nodes = tree.Nodes.Span;
         for (int at = 0; at < next.Length; at++)
         {

@@ -208,7 +208,7 @@ internal sealed class Walk
 
         if (toNodes != 0)
         {
-            _pendingCount += Crossed.ListNodes(tree, cells, isNarrow, ref _pending, _pendingCount);
+            _pendingCount += Crossed.ListNodes(tree, cells, isNarrow, fetchesBoxes: !Probe.OnlyFollowsSurface, ref _pending, _pendingCount);
         }
 
         if (toLeaves != 0)
