@@ -79,6 +79,12 @@ internal sealed class VeroneseMap
     [MethodImpl(AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<double> coefficients, double[][] columns, int start, int end, Span<double> results)
     {
+        if (Degree == 1)
+        {
+            EvaluatePlane(coefficients, columns, start, results[..(end - start)]);
+            return;
+        }
+
         Span<Vector<double>> values = Terms <= 256 ? stackalloc Vector<double>[Terms] : new Vector<double>[Terms];
         Span<Vector<double>> table = Degree <= 31 ? stackalloc Vector<double>[Dimensions * (Degree + 1)] : new Vector<double>[Dimensions * (Degree + 1)];
         for (int point = start; point < end; point += Vector<double>.Count)
@@ -106,6 +112,22 @@ internal sealed class VeroneseMap
         coefficients[0] = -value;
         coefficients[Array.IndexOf(_terms, (0, (axis * (Degree + 1)) + 1))] = 1;
         return coefficients;
+    }
+
+    /// <summary>A plane's terms are the columns themselves. They are summed in the same order, a block of points at a time.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void EvaluatePlane(ReadOnlySpan<double> coefficients, double[][] columns, int start, Span<double> results)
+    {
+        const int Block = 512;
+        for (int at = 0; at < results.Length; at += Block)
+        {
+            Span<double> sums = results.Slice(at, Math.Min(Block, results.Length - at));
+            sums.Fill(coefficients[0]);
+            for (int axis = 0; axis < columns.Length; axis++)
+            {
+                Vectors.AddScaled(sums, columns[axis].AsSpan(start + at, sums.Length), coefficients[1 + axis]);
+            }
+        }
     }
 
     /// <summary>Completes a table that holds the polynomials of degree one, and multiplies out the terms.</summary>
