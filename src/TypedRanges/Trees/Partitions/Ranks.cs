@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace TypedRanges.Partitions;
 
@@ -9,6 +11,9 @@ namespace TypedRanges.Partitions;
 internal readonly struct Ranks(double[] values, double[][] columns, int[] order)
 {
     private const int Block = 256;
+
+    /// <summary>The points that one mask covers.</summary>
+    private const int Step = 64;
 
     /// <summary>Counts the values that are further than a tolerance from zero, on each side.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -49,38 +54,60 @@ internal readonly struct Ranks(double[] values, double[][] columns, int[] order)
         }
     }
 
-    /// <summary>Puts the values under a pivot first. The strays on each side are listed without a branch, and then exchanged.</summary>
+    /// <summary>Puts the values under a pivot first. The strays on each side are listed, and then exchanged.</summary>
     /// <returns>Where the others start.</returns>
     [MethodImpl(AggressiveOptimization)]
     private int Partition(int start, int end, double pivot)
     {
         int boundary = start;
-        foreach (double value in values.AsSpan(start..end))
+        for (int at = start; at < end; at += Step)
         {
-            boundary += value < pivot ? 1 : 0;
+            boundary += BitOperations.PopCount(Below(at, end, pivot));
         }
 
-        Span<int> early = stackalloc int[Block];
-        Span<int> late = stackalloc int[Block];
-        for (int left = start, right = boundary; left < boundary;)
+        Span<int> early = stackalloc int[Block + Step];
+        Span<int> late = stackalloc int[Block + Step];
+        (int earlyCount, int lateCount) = (0, 0);
+        for (int left = start, right = boundary; left < boundary || earlyCount > 0;)
         {
-            (int count, int found) = (0, 0);
-            for (; count < Block && left < boundary; left++)
+            for (; earlyCount < Block && left < boundary; left += Step)
             {
-                early[count] = left;
-                count += values[left] < pivot ? 0 : 1;
+                earlyCount += List(~Below(left, boundary, pivot) & (ulong.MaxValue >> Math.Max(0, left + Step - boundary)), left, early[earlyCount..]);
             }
 
-            for (; found < count; right++)
+            for (; lateCount < Block && right < end; right += Step)
             {
-                late[found] = right;
-                found += values[right] < pivot ? 1 : 0;
+                lateCount += List(Below(right, end, pivot), right, late[lateCount..]);
             }
 
+            int count = Math.Min(earlyCount, lateCount);
             Exchange(early[..count], late);
+            early[count..earlyCount].CopyTo(early);
+            late[count..lateCount].CopyTo(late);
+            (earlyCount, lateCount) = (earlyCount - count, lateCount - count);
         }
 
         return boundary;
+    }
+
+    /// <summary>A bit for each value under a pivot, in the step from a place on, but for those past an end.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private ulong Below(int first, int end, double pivot)
+    {
+        ReadOnlySpan<double> step = values.AsSpan(first, Math.Min(Step, end - first));
+        ReadOnlySpan<Vector512<double>> tiles = MemoryMarshal.Cast<double, Vector512<double>>(step);
+        ulong mask = 0;
+        for (int tile = 0; tile < tiles.Length; tile++)
+        {
+            mask |= Vector512.LessThan(tiles[tile], Vector512.Create(pivot)).ExtractMostSignificantBits() << (tile * Lanes.PerTile);
+        }
+
+        for (int at = tiles.Length * Lanes.PerTile; at < step.Length; at++)
+        {
+            mask |= (step[at] < pivot ? 1ul : 0) << at;
+        }
+
+        return mask;
     }
 
     /// <summary>Brings the least of a run to its start; or, going backwards, the greatest to its end.</summary>
@@ -108,6 +135,19 @@ internal readonly struct Ranks(double[] values, double[][] columns, int[] order)
         }
 
         return worst;
+    }
+
+    /// <returns>How many places it wrote.</returns>
+    [MethodImpl(AggressiveInlining)]
+    private static int List(ulong mask, int first, Span<int> places)
+    {
+        int count = 0;
+        for (; mask != 0; mask &= mask - 1)
+        {
+            places[count++] = first + BitOperations.TrailingZeroCount(mask);
+        }
+
+        return count;
     }
 
     [MethodImpl(AggressiveInlining)]
