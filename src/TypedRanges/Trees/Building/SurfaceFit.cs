@@ -30,12 +30,11 @@ internal static class SurfaceFit
             return null;
         }
 
-        // Cuts along a sheet follow the fit, whose error is then a good part of a cell's thickness. A large sheet gets a larger sample.
+        // Cuts along a sheet follow the fit, and a range's residue takes up its error. A large sheet gets a larger sample.
         int samples = 8 * (Monomials.CountUpTo(degree, table.Dimensions) + 1);
         Surface surface = Of(table, start, end, box, degree, samples);
-        return surface.IsSheet && end - start >= 512 * samples && Of(table, start, end, box, degree, 8 * samples) is { IsSheet: true } finer
-            ? finer
-            : surface;
+        int more = Math.Min((end - start) / 64, 32 * samples);
+        return surface.IsSheet && more >= 8 * samples && Of(table, start, end, box, degree, more) is { IsSheet: true } finer ? finer : surface;
     }
 
     /// <summary>Scales a polynomial so that its coefficients, but for the constant, make a unit vector.</summary>
