@@ -91,10 +91,13 @@ public class BuildTests
             table.Split(new(0, middle, count), 1, sides[1]);
 
             int[] positions = table.Positions.Span.ToArray();
-            long[] keys = Array.ConvertAll(table.Column(1, 0, count), SortKey.From);
+            double[][] columns = [new double[count], new double[count]];
+            table.CopyColumn(0, 0, columns[0]);
+            table.CopyColumn(1, 0, columns[1]);
+            long[] keys = Array.ConvertAll(columns[1], SortKey.From);
             long pivot = keys.Order().ElementAt(middle);
             Assert.Equal(Enumerable.Range(0, count), positions.Order());
-            Assert.Equal(positions.Select(position => (double)position), table.Column(0, 0, count));
+            Assert.Equal(positions.Select(position => (double)position), columns[0]);
             Assert.Equal(positions.Select(position => SortKey.From(values[position])), keys);
             Assert.InRange(keys[..middle].Count(key => key > pivot) + keys[middle..].Count(key => key < pivot), 0, 4 + (count / 1000));
         }

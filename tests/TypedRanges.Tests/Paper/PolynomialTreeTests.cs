@@ -31,7 +31,7 @@ public class PolynomialTreeTests
     public void A_spheres_patches_are_its_two_halves_along_the_direction()
     {
         Star[] stars = Varieties.Points("sphere");
-        var chart = new Chart([[.. stars.Select(s => s.X)], [.. stars.Select(s => s.Y)], [.. stars.Select(s => s.Z)]], Vectors.Identity(3), dropsFlatAxes: false);
+        var chart = new Chart(PartitionMemory.Of([.. stars.Select(s => new[] { s.X, s.Y, s.Z })]), stars.Length, Vectors.Identity(3), dropsFlatAxes: false);
         var random = new Random(8);
         var sphere = Factor.Through(chart, [.. Enumerable.Range(0, 9).Select(_ => random.Next(stars.Length))], random);
         sphere.Zeros.AddRange(Enumerable.Range(0, stars.Length));

@@ -45,29 +45,29 @@ internal abstract class PointTable(int count, int dimensions, Workspace memory)
     /// <summary>Likewise, by the value of a surface's first polynomial.</summary>
     public abstract void Split(Cut cut, Surface surface);
 
-    /// <summary>Reorders a run so that its point i is the one that was at <paramref name="order"/>[i] within it.</summary>
-    public abstract void Reorder(int start, ReadOnlySpan<int> order);
+    /// <summary>Reorders a run that starts on a leaf.</summary>
+    /// <param name="start">The run's start.</param>
+    /// <param name="order">For each of its points, where that was within it.</param>
+    /// <param name="scratch">Room for as many values.</param>
+    public abstract void Reorder(int start, ReadOnlySpan<int> order, Span<double> scratch);
 
     /// <summary>Gives the points as a tree keeps them, in doubles or in floats. They cannot be read or reordered afterwards.</summary>
     public abstract AlignedBuffer<double> Finish(Workers workers);
 
     /// <summary>Copies out one coordinate of a run that starts on a tile.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public double[] Column(int column, int start, int end)
+    public void CopyColumn(int column, int start, Span<double> values)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(end - start);
         int whole = values.Length & -Lanes.PerTile;
         for (int at = 0; at < whole; at += Lanes.PerTile)
         {
-            ColumnOf(start + at, column).CopyTo(values, at);
+            ColumnOf(start + at, column).CopyTo(values[at..]);
         }
 
         for (int at = whole; at < values.Length; at++)
         {
             values[at] = this[column, start + at];
         }
-
-        return values;
     }
 }
 

@@ -111,25 +111,31 @@ internal sealed class PointTable<TKey> : PointTable
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Reorder(int start, ReadOnlySpan<int> order)
+    public override void Reorder(int start, ReadOnlySpan<int> order, Span<double> scratch)
     {
-        var moved = new TKey[order.Length];
+        Span<TKey> moved = MemoryMarshal.Cast<double, TKey>(scratch)[..order.Length];
+        Span<Vector512<TKey>> lines = MemoryMarshal.Cast<TKey, Vector512<TKey>>(moved);
         for (int column = 0; column < Dimensions; column++)
         {
-            KeyColumn<TKey> keys = KeysOf(column, 0);
-            for (int i = 0; i < moved.Length; i++)
+            KeyColumn<TKey> keys = KeysOf(column, start);
+            for (int line = 0; line < lines.Length; line++)
             {
-                moved[i] = keys[start + i];
+                lines[line] = keys.Line(line);
             }
 
-            for (int i = 0; i < moved.Length; i++)
+            for (int i = lines.Length * Width; i < moved.Length; i++)
             {
-                keys[start + i] = moved[order[i]];
+                moved[i] = keys[i];
+            }
+
+            for (int i = 0; i < order.Length; i++)
+            {
+                keys[i] = moved[order[i]];
             }
         }
 
         Span<int> positions = Positions.Span.Slice(start, order.Length);
-        Span<int> earlier = MemoryMarshal.Cast<TKey, int>(moved.AsSpan());
+        Span<int> earlier = MemoryMarshal.Cast<TKey, int>(moved);
         positions.CopyTo(earlier);
         for (int i = 0; i < positions.Length; i++)
         {

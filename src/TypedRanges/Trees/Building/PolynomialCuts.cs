@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using TypedRanges.Algebra;
 using TypedRanges.Partitions;
 using TypedRanges.Trees;
@@ -24,6 +23,8 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
     private const double Perturbation = 1.0 / (1 << 24);
 
     private readonly Random _random = new(seed);
+    private readonly PartitionMemory _memory = new(table.Count, table.Dimensions);
+    private readonly int[] _order = Pages.Allocate<int>(table.Count);
 
     public PointTable Table => table;
 
@@ -45,15 +46,20 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         var box = new Box(table, start, end);
         if (!FitsOneChart(box, start, end))
         {
-            return Bisect(region, table.Column(box.LongestSide, start, end));
+            table.CopyColumn(box.LongestSide, start, _memory.Columns[0].AsSpan(0, region.Count));
+            return Bisect(region, _memory.Columns[0]);
         }
 
-        double[][] columns = [.. Enumerable.Range(0, table.Dimensions).Select(column => table.Column(column, start, end))];
-        var chart = new Chart(columns, region.Space, dropsFlatAxes: !hasLargeFanOut);
+        for (int column = 0; column < table.Dimensions; column++)
+        {
+            table.CopyColumn(column, start, _memory.Columns[column].AsSpan(0, region.Count));
+        }
+
+        var chart = new Chart(_memory, region.Count, region.Space, dropsFlatAxes: !hasLargeFanOut);
         if (hasLargeFanOut && region.Space.Count == 1)
         {
             // The recursion on the dimension ends at a search tree over a line.
-            return Bisect(region, chart.Columns[0][..region.Count]);
+            return Bisect(region, chart.Columns[0]);
         }
 
         if (!hasLargeFanOut)
@@ -67,11 +73,12 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         var dissection = new Dissection(chart, r, rules, _random, cancellation);
         FirstFactors ??= [.. dissection.Factors.Select(factor => new PartitionFactor(factor with { Zeros = [] }, chart.Map(), table.Dimensions))];
 
-        List<int> order = new(region.Count);
+        int placed = 0;
         PolynomialRegion Place(ReadOnlySpan<int> points, IReadOnlyList<double[]> space)
         {
-            order.AddRange(points);
-            return new(this, start + order.Count - points.Length, start + order.Count, space);
+            points.CopyTo(_order.AsSpan(placed));
+            placed += points.Length;
+            return new(this, start + placed - points.Length, start + placed, space);
         }
 
         PolynomialRegion? Regular(PointSet set) =>
@@ -80,7 +87,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         // The last cell may end in part of a leaf, so the patches come first.
         PolynomialRegion? exceptional = Group([.. PatchesOf(dissection, chart).Select(patch => Place(patch.Points, patch.Space))]);
         PolynomialRegion? regular = Regular(dissection.Root);
-        table.Reorder(start, CollectionsMarshal.AsSpan(order));
+        table.Reorder(start, _order.AsSpan(0, placed), _memory.Values);
         return [.. new[] { exceptional, regular }.OfType<PolynomialRegion>()];
     }
 
@@ -146,9 +153,9 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
     private PolynomialRegion[] Bisect(PolynomialRegion region, double[] values)
     {
         int middle = region.Start + ((region.Count + NarrowTree.LeafSize - 1) / NarrowTree.LeafSize / 2 * NarrowTree.LeafSize);
-        int[] order = [.. Enumerable.Range(0, values.Length)];
-        Array.Sort(Array.ConvertAll(values, SortKey.From), order);
-        table.Reorder(region.Start, order);
+        int[] order = [.. Enumerable.Range(0, region.Count)];
+        Array.Sort(Array.ConvertAll(values[..region.Count], SortKey.From), order);
+        table.Reorder(region.Start, order, _memory.Values);
         return [new(this, region.Start, middle, region.Space), new(this, middle, region.End, region.Space)];
     }
 

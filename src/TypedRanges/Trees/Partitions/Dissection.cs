@@ -32,9 +32,8 @@ internal sealed class Dissection
     public Dissection(Chart chart, int r, DissectionRules rules, Random random, CancellationToken cancellation = default)
     {
         (_chart, _rules, _random, _cancellation) = (chart, rules, random, cancellation);
-        int count = chart.Columns[0].Length - Vector<double>.Count;
-        _values = GC.AllocateUninitializedArray<double>(count + Vector<double>.Count);
-        Order = [.. Enumerable.Range(0, count)];
+        (int count, _values, Order) = (chart.Count, chart.Memory.Values, chart.Memory.Order);
+        Number(Order.AsSpan(0, count));
         Root = new(0, count);
 
         // Phase j leaves no set above (7/8)^j · n. The last phase stops at n / r, and splits no set that is small enough.
@@ -54,12 +53,21 @@ internal sealed class Dissection
         }
     }
 
-    /// <summary>For each position in the columns, where the point was at the start.</summary>
+    /// <inheritdoc cref="PartitionMemory.Order"/>
     public int[] Order { get; }
 
     public PointSet Root { get; }
 
     public List<Factor> Factors { get; } = [];
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Number(Span<int> positions)
+    {
+        for (int i = 0; i < positions.Length; i++)
+        {
+            positions[i] = i;
+        }
+    }
 
     /// <summary>Lemma 3.2: finds a factor that dissects at least half of the sets well, and splits those.</summary>
     private void DissectHalf(List<PointSet> sets)

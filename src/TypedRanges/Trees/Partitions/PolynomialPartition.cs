@@ -54,7 +54,7 @@ public sealed class PolynomialPartition
             }
         }
 
-        var chart = new Chart([.. Enumerable.Range(0, dimensions).Select(axis => points.Select(point => point[axis]).ToArray())], Vectors.Identity(dimensions), dropsFlatAxes: false);
+        var chart = new Chart(PartitionMemory.Of(points), points.Count, Vectors.Identity(dimensions), dropsFlatAxes: false);
         var dissection = new Dissection(chart, r, new(Candidates: 1, chart.Reaches, BreaksTies: false), new Random(seed));
         Func<double[], double[]> map = chart.Map();
         return new(
