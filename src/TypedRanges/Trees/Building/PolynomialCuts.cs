@@ -38,8 +38,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
 
     /// <summary>Partitions a region, and gives the one or two regions that it then consists of.</summary>
     /// <param name="region">A region above the threshold. It starts on a leaf, and so will all its cells.</param>
-    /// <param name="isSheet">Whether it is thin by nature, so that its cells should be no rounder than it is.</param>
-    public PolynomialRegion[] Open(PolynomialRegion region, bool isSheet)
+    public PolynomialRegion[] Open(PolynomialRegion region)
     {
         cancellation.ThrowIfCancellationRequested();
         (int start, int end) = (region.Start, region.End);
@@ -68,8 +67,7 @@ internal sealed class PolynomialCuts(PointTable table, bool hasLargeFanOut, int 
         }
 
         int r = hasLargeFanOut ? Math.Max(2, (int)Math.Pow(region.Count, FanOutExponent)) : ConstantFanOut;
-        double[] metric = isSheet ? [.. chart.Reaches.Select(_ => 1.0)] : chart.Reaches;
-        var rules = new DissectionRules(Candidates, metric, BreaksTies: !hasLargeFanOut, Grain: NarrowTree.LeafSize, LeastSplit: Threshold);
+        var rules = new DissectionRules(Candidates, BreaksTies: !hasLargeFanOut, Grain: NarrowTree.LeafSize, LeastSplit: Threshold);
         var dissection = new Dissection(chart, r, rules, _random, cancellation);
         FirstFactors ??= [.. dissection.Factors.Select(factor => new PartitionFactor(factor with { Zeros = [] }, chart.Map(), table.Dimensions))];
 

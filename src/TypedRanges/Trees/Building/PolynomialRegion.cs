@@ -46,7 +46,7 @@ internal sealed class PolynomialRegion(
             }
 
             Surface? surface = outline.ChooseFrame(index, region.Start, region.End, inherited);
-            List<PolynomialRegion> cells = region.Divide(surface);
+            List<PolynomialRegion> cells = region.Divide();
             TreeNode node = nodes[index] = Outline.NodeOf([region.Start, .. cells.Select(cell => cell.End)], nodes.Count);
             nodes.AddRange(new TreeNode[BitOperations.PopCount(node.Branches)]);
             workers.Meter?.Place(node.CountOf(node.Cells & ~(uint)node.Branches));
@@ -64,14 +64,14 @@ internal sealed class PolynomialRegion(
     }
 
     /// <summary>Reorders the run into two to eight cells, in order.</summary>
-    private List<PolynomialRegion> Divide(Surface? surface)
+    private List<PolynomialRegion> Divide()
     {
         List<PolynomialRegion> cells = [this];
         while (cells.Count < TreeNode.FanOut && cells.MaxBy(cell => cell.Count) is { } largest && largest.Count > cuts.Threshold)
         {
             int at = cells.IndexOf(largest);
             cells.RemoveAt(at);
-            cells.InsertRange(at, largest.Halves ?? cuts.Open(largest, surface is { IsSheet: true }));
+            cells.InsertRange(at, largest.Halves ?? cuts.Open(largest));
         }
 
         return cells;

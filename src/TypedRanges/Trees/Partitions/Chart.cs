@@ -19,6 +19,7 @@ internal sealed class Chart
     private const double FlatRoundings = 4096;
 
     private readonly double[] _centre;
+    private readonly double _scale;
     private readonly double[] _middles;
 
     /// <param name="memory">Holds the set's finite coordinates, which are written over.</param>
@@ -31,11 +32,11 @@ internal sealed class Chart
         double[][] columns = memory.Columns;
         (double Least, double Greatest)[] box = [.. columns.Select(column => Extremes(column.AsSpan(0, count)))];
         _centre = [.. box.Select(side => (side.Least / 2) + (side.Greatest / 2))];
-        Scale = Math.Max(box.Max(side => (side.Greatest / 2) - (side.Least / 2)), double.Epsilon);
-        double rounding = Math.Clamp(_centre.Max(Math.Abs) / Scale, 1, 1e300) / (1L << 52);
+        _scale = Math.Max(box.Max(side => (side.Greatest / 2) - (side.Least / 2)), double.Epsilon);
+        double rounding = Math.Clamp(_centre.Max(Math.Abs) / _scale, 1, 1e300) / (1L << 52);
         for (int axis = 0; axis < columns.Length; axis++)
         {
-            Rescale(columns[axis], _centre[axis], Scale);
+            Rescale(columns[axis], _centre[axis], _scale);
         }
 
         int samples = Math.Min(count, SampleSize);
@@ -70,9 +71,6 @@ internal sealed class Chart
 
     public int Count { get; }
 
-    /// <summary>How long a unit of <see cref="Reaches"/> is, in the original space.</summary>
-    public double Scale { get; }
-
     /// <summary>The direction of each coordinate, in the original space.</summary>
     public double[][] Axes { get; }
 
@@ -90,7 +88,7 @@ internal sealed class Chart
     /// <summary>Makes the function that maps any point as the set was mapped, to the bit. It does not keep the set.</summary>
     public Func<double[], double[]> Map()
     {
-        (double[] centre, double scale, double[][] axes, double[] middles, double[] reaches) = (_centre, Scale, Axes, _middles, Reaches);
+        (double[] centre, double scale, double[][] axes, double[] middles, double[] reaches) = (_centre, _scale, Axes, _middles, Reaches);
         return point =>
         {
             double[] local = [.. point.Select((x, axis) => (x - centre[axis]) / scale)];

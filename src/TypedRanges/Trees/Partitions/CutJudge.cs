@@ -13,12 +13,13 @@ internal sealed class CutJudge
 
     private readonly DissectionRules _rules;
     private readonly int _sets;
+    private readonly double[] _reaches;
     private readonly double[][] _sample = [];
     private readonly double[] _values = [];
 
     public CutJudge(Chart chart, List<PointSet> sets, DissectionRules rules)
     {
-        (_rules, _sets) = (rules, sets.Count);
+        (_rules, _sets, _reaches) = (rules, sets.Count, chart.Reaches);
         if (rules.Candidates == 1)
         {
             return;
@@ -61,7 +62,7 @@ internal sealed class CutJudge
                 (double sum, double squares, double sumAbove) = (0, 0, 0);
                 for (int i = 0; i < sides.Length; i++)
                 {
-                    double x = (_sample[axis][first + i] - _sample[axis][first]) * _rules.Metric[axis];
+                    double x = (_sample[axis][first + i] - _sample[axis][first]) * _reaches[axis];
                     (sum, squares, sumAbove) = (sum + x, squares + (x * x), sumAbove + (x * sides[i]));
                 }
 

@@ -5,11 +5,10 @@ namespace TypedRanges.Partitions;
 
 /// <summary>How a partition picks its factors and treats their zero sets.</summary>
 /// <param name="Candidates">How many polynomials each trial draws. The paper draws one; with more, the roundest cut wins.</param>
-/// <param name="Metric">The length of a unit of each chart coordinate, by which roundness is judged.</param>
 /// <param name="BreaksTies">Whether a point on a zero set goes to one side, and not to the exceptional set.</param>
 /// <param name="Grain">Each cut is moved, by ranks of the factor's values, until the points before it are a multiple of this.</param>
 /// <param name="LeastSplit">No set of at most this many points is split. It must be no less than the grain.</param>
-internal readonly record struct DissectionRules(int Candidates, double[] Metric, bool BreaksTies, int Grain = 1, int LeastSplit = 1);
+internal readonly record struct DissectionRules(int Candidates, bool BreaksTies, int Grain = 1, int LeastSplit = 1);
 
 /// <summary>
 /// An r-partitioning polynomial, by the algorithm of Theorem 1.1 in Agarwal, Matoušek and Sharir, "On Range Searching

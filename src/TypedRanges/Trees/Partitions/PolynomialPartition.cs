@@ -55,7 +55,7 @@ public sealed class PolynomialPartition
         }
 
         var chart = new Chart(PartitionMemory.Of(points), points.Count, Vectors.Identity(dimensions), dropsFlatAxes: false);
-        var dissection = new Dissection(chart, r, new(Candidates: 1, chart.Reaches, BreaksTies: false), new Random(seed));
+        var dissection = new Dissection(chart, r, new(Candidates: 1, BreaksTies: false), new Random(seed));
         Func<double[], double[]> map = chart.Map();
         return new(
             [.. dissection.Factors.Select(factor => new PartitionFactor(factor, map, dimensions))],
