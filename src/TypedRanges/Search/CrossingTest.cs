@@ -3,9 +3,7 @@ using TypedRanges.Trees;
 
 namespace TypedRanges.Search;
 
-/// <summary>
-/// Tests cells by their polynomials. A walk meets the nodes of a frame together, so the kernel is expanded once for them all.
-/// </summary>
+/// <summary>Tests cells by their polynomials. A walk meets the nodes of a frame together, so the kernel is expanded once for them all.</summary>
 internal sealed class CrossingTest
 {
     private const int FiveCells = 0b11111;

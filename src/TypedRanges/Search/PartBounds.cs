@@ -7,7 +7,9 @@ namespace TypedRanges.Search;
 /// <summary>Bounds a range's parts on a batch of nodes. Each part's bounds are written beside a copy of the boxes, as if it were one more column.</summary>
 internal sealed class PartBounds
 {
-    private readonly AlignedBuffer<double> _shapes = new(CellShapes<Lanes512>.RowCount * Rows.Stride);
+    /// <summary>Nothing in it outlasts a batch, so one for each thread serves all the ranges of a combination.</summary>
+    [ThreadStatic]
+    private static AlignedBuffer<double> _shapes;
 
     /// <summary>For each column, a row of least values and one of greatest.</summary>
     private AlignedBuffer<double> _columns;
@@ -25,14 +27,6 @@ internal sealed class PartBounds
     public void Expand(Kernel kernel, LocalFrame frame)
     {
         kernel.Expand(new Expansion(Parts, frame, kernel.Slots));
-
-        // A frame of a plane leaves the third axis at zero, where an earlier frame may not have.
-        for (int axis = frame.Dimensions; axis < Residue.AxesIn(frame.Dimensions); axis++)
-        {
-            _shapes.Span.Slice(axis * Rows.Stride, Rows.Stride).Clear();
-            _shapes.Span.Slice((CellShapes<Lanes512>.FirstReach + axis) * Rows.Stride, Rows.Stride).Clear();
-        }
-
         int size = 2 * (frame.Dimensions + Parts.Count) * Rows.Stride;
         _columns = _columns.Length < size ? new(size) : _columns;
         _slots = _slots.Length < kernel.Slots.Length ? new int[kernel.Slots.Length] : _slots;
@@ -81,7 +75,7 @@ internal sealed class PartBounds
         where TLanes : struct, ILanes<TLanes>
     {
         var view = new TreeView(tree);
-        var shapes = new CellShapes<TLanes>(new(ref _shapes.First), cells.Length * Lanes.PerTile);
+        CellShapes<TLanes> shapes = StartShapes<TLanes>(cells.Length, frame.Dimensions);
         var columns = new Rows<TLanes>(ref _columns.First);
         ReadOnlySpan<double> centres = frame.Centre;
         ref double enclosures = ref tree.Enclosures.First;
@@ -110,6 +104,21 @@ internal sealed class PartBounds
             (part as RootReduction)?.Bound(shapes, columns);
             columns = columns.From(2);
         }
+    }
+
+    /// <summary>Gives room for some nodes' shapes, with zeros on the axes that a form has and the frame lacks.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static CellShapes<TLanes> StartShapes<TLanes>(int nodes, int dimensions)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        AlignedBuffer<double> rows = _shapes is { Length: > 0 } kept ? kept : _shapes = new(CellShapes<TLanes>.RowCount * Rows.Stride);
+        for (int axis = dimensions; axis < Residue.AxesIn(dimensions); axis++)
+        {
+            rows.Span.Slice(axis * Rows.Stride, nodes * Lanes.PerTile).Clear();
+            rows.Span.Slice((CellShapes<TLanes>.FirstReach + axis) * Rows.Stride, nodes * Lanes.PerTile).Clear();
+        }
+
+        return new(new(ref rows.First), nodes * Lanes.PerTile);
     }
 
     [MethodImpl(AggressiveInlining)]
