@@ -31,6 +31,33 @@ public partial class CurvedSurfaceTests : Scratch
     }
 
     [Theory]
+    [InlineData(1e-4, 0.40005)]
+    [InlineData(1e-4, 0.39993)]
+    [InlineData(1e-3, 0.4005)]
+    public void A_noisy_torus_costs_hardly_more_through_its_root_than_as_a_quartic(double centre, double minor)
+    {
+        QueryStats rooted = Ring[Partitioning.Auto].Explain(WithRoot(centre, 1, minor));
+        QueryStats quartic = Ring[Partitioning.Auto].Explain(Torus(centre, 1, minor));
+
+        Assert.Equal(Ring.Items.Count(WithRoot(centre, 1, minor).Contains), rooted.Count);
+        Assert.InRange(quartic.PointsTested, 1, Ring.Items.Length / 5);
+        Assert.InRange(rooted.PointsTested, 1, quartic.PointsTested * 1.15);
+    }
+
+    [Theory]
+    [InlineData(Partitioning.Auto)]
+    [InlineData(Partitioning.Polynomial)]
+    public void A_fitted_frame_bounds_a_torus_at_each_point(Partitioning partitioning)
+    {
+        PointIndex<Star> index = Ring[partitioning];
+        var cells = new FramedCells<Star>(Ring.Items, index.State.Columns, index.State.Parts[0].Tree);
+
+        List<Leaf>[] parts = cells.Check("((x - 1e-4)^2 + y^2 + z^2 + 0.84)^2 - 4 * ((x - 1e-4)^2 + y^2)", "(sqrt((x - 1e-4)^2 + y^2) - 1)^2 + z^2");
+
+        Assert.All(parts, leaves => Assert.InRange(leaves.Average(leaf => leaf.High - leaf.Low < 4 * leaf.Spread ? 1.0 : 0), 0.75, 1));
+    }
+
+    [Theory]
     [MemberData(nameof(Placements))]
     public void Points_within_ulps_of_a_torus_agree_with_the_scan(double centre, double size)
     {
