@@ -23,6 +23,18 @@ public partial class ReleasedLibraryTests
     }
 
     [Fact]
+    public void A_ball_along_the_points_sphere_is_still_decided_by_polynomials()
+    {
+        Subject<Spot> sphere = Of(Sky.Generate(20_000, random => random.NextDouble() - 0.5)
+            .Select(s => (Star: s, Length: Math.Sqrt((s.X * s.X) + (s.Y * s.Y) + (s.Z * s.Z))))
+            .Select(p => new Spot(5e-4 + (p.Star.X / p.Length), p.Star.Y / p.Length, p.Star.Z / p.Length)));
+        Inequalities.BallRange ball = Inequalities.Ball(0, 0, 0, 1);
+
+        Assert.InRange(sphere.Agrees(ball, p => InBall(p, 1)).Count, 9000, 11_000);
+        Assert.InRange(sphere[Partitioning.Auto].Explain(ball).PointsTested, 1, 8000);
+    }
+
+    [Fact]
     public void Points_within_ulps_of_a_boundary_fall_on_their_own_side()
     {
         var random = new Random(5);
