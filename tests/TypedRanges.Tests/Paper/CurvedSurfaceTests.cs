@@ -163,6 +163,25 @@ public partial class CurvedSurfaceTests : Scratch
     }
 
     [Theory]
+    [InlineData(3e-4, 3)]
+    [InlineData(2e-3, 0)]
+    public void A_large_noisy_saddle_is_enclosed_if_its_layer_is_thin(double noise, int degree)
+    {
+        var random = new Random(6);
+        double Either() => (2 * random.NextDouble()) - 1;
+        Star[] stars = [.. Enumerable.Range(0, 800_000).Select(_ => (X: Either(), Y: Either()))
+            .Select(p => new Star("", p.X, p.Y, (((p.X * p.X) - (3 * p.Y * p.Y)) * p.X / 4) + (noise * Either())))
+            .Select(s => s with { X = (0.6 * s.X) - (0.8 * s.Z), Z = (0.8 * s.X) + (0.6 * s.Z) })];
+        PointIndex<Star> index = stars.ToPointIndex(s => s.X, s => s.Y, s => s.Z);
+        Formula<Star> below = Formula.Parse<Star>("0.6 * z - 0.8 * x <= ((0.6 * x + 0.8 * z)^2 - 3 * y^2) * (0.6 * x + 0.8 * z) / 4 + 2e-3 * y");
+
+        QueryStats stats = index.Explain(below);
+
+        Assert.Equal((degree, stars.Count(below.Contains)), (RootDegree(index), stats.Count));
+        Assert.Equal(degree > 0, stats.PointsTested < stars.Length / 5);
+    }
+
+    [Theory]
     [InlineData(1e-315)]
     [InlineData(1e-160)]
     public void An_axis_whose_squares_underflow_still_builds(double scale)

@@ -33,12 +33,21 @@ internal static class SurfaceSearch
     /// </summary>
     private const int PointsPerStep = 60;
 
+    /// <summary>The last term of a cubic or a quartic may have a small coefficient, which magnifies the noise in a screen some dozens of times.</summary>
+    private const double Faint = 40 * Thin;
+
+    /// <summary>A whole set of this many points follows up a faint hint. A fit that fails then costs about a twentieth of its build.</summary>
+    private const int LeastFaintPoints = 800_000;
+
     /// <summary>Only a screen for quartics in four dimensions needs more numbers than this.</summary>
     private const int MaxOnStack = 2560;
 
     private enum Hint
     {
         None,
+
+        /// <summary>A noisy cubic or quartic is all that it could be, and ordinary data gives such a hint now and then.</summary>
+        Faint,
         Plane,
         Any,
     }
@@ -61,6 +70,7 @@ internal static class SurfaceSearch
         int steps = Monomials.CountUpTo(highest, table.Dimensions) * Monomials.CountUpTo(highest, table.Dimensions);
         int deepScreens = Math.Max(count / (PointsPerStep * steps), isWhole && count >= PointsPerStep / 5 * steps ? 1 : 0);
         bool seeksPlane = count >= Math.Min(LeastPlanePoints, table.Count);
+        bool isFaint = false;
         for (int screen = Math.Min(count / PointsPerScreen, MaxScreens - 1); screen >= 0; screen--)
         {
             Hint hint = Screen(table, start, end, screen, degree: 2, thickestPlane: seeksPlane ? bar : 0);
@@ -69,7 +79,8 @@ internal static class SurfaceSearch
                 hint = Screen(table, start, end, screen, highest, thickestPlane: 0);
             }
 
-            if (hint != Hint.None)
+            isFaint |= hint == Hint.Faint;
+            if (hint > Hint.Faint)
             {
                 Surface? own = SurfaceFit.Of(table, start, end, deepScreens > 0 ? highest : hint == Hint.Any ? 2 : 1);
                 bool isThin = own?.Thickness < Math.Min(bar, 4 * (hint == Hint.Any ? Thin : ThinPlane) * own?.Extent ?? 0);
@@ -77,7 +88,8 @@ internal static class SurfaceSearch
             }
         }
 
-        return null;
+        bool paysForFit = isWhole && count >= LeastFaintPoints && deepScreens >= MaxScreens;
+        return isFaint && paysForFit && SurfaceFit.Of(table, start, end, highest) is { } faint && faint.Thickness < Thin * faint.Extent ? faint : null;
     }
 
     /// <summary>
@@ -131,6 +143,7 @@ internal static class SurfaceSearch
             return Hint.Any;
         }
 
+        bool isFaint = false;
         for (int term = dimensions + 1; term < count; term++)
         {
             (int parent, int factor) = (monomials.Parents[term], 1 + monomials.Axes[term]);
@@ -139,14 +152,19 @@ internal static class SurfaceSearch
                 terms[(term * size) + i] = terms[(parent * size) + i] * terms[(factor * size) + i] * Math.Sqrt(size);
             }
 
-            if (Orthonormalize(terms, term, size) < 4 * Thin)
+            double left = Orthonormalize(terms, term, size);
+            if (left < 4 * Thin)
             {
                 return Hint.Any;
             }
+
+            isFaint |= left < Faint && monomials.Degrees[term] > 2;
         }
 
         // An even layer is about three standard deviations thick.
-        return shortest < Math.Min(ThinPlane * longest, shortestSide / Gain) && 3 * shortest / Math.Sqrt(size) < thickestPlane ? Hint.Plane : Hint.None;
+        return shortest < Math.Min(ThinPlane * longest, shortestSide / Gain) && 3 * shortest / Math.Sqrt(size) < thickestPlane ? Hint.Plane
+            : isFaint ? Hint.Faint
+            : Hint.None;
     }
 
     /// <summary>Takes from a row its share of each earlier one, and scales what is left.</summary>
