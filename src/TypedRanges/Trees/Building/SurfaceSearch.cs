@@ -42,6 +42,7 @@ internal static class SurfaceSearch
     /// <summary>Only a screen for quartics in four dimensions needs more numbers than this.</summary>
     private const int MaxOnStack = 2560;
 
+    /// <summary>From the weakest to the strongest.</summary>
     private enum Hint
     {
         None,
@@ -70,8 +71,8 @@ internal static class SurfaceSearch
         int steps = Monomials.CountUpTo(highest, table.Dimensions) * Monomials.CountUpTo(highest, table.Dimensions);
         int deepScreens = Math.Max(count / (PointsPerStep * steps), isWhole && count >= PointsPerStep / 5 * steps ? 1 : 0);
         bool seeksPlane = count >= Math.Min(LeastPlanePoints, table.Count);
-        bool isFaint = false;
-        for (int screen = Math.Min(count / PointsPerScreen, MaxScreens - 1); screen >= 0; screen--)
+        Hint best = Hint.None;
+        for (int screen = Math.Min(count / PointsPerScreen, MaxScreens - 1); screen >= 0 && best <= Hint.Faint; screen--)
         {
             Hint hint = Screen(table, start, end, screen, degree: 2, thickestPlane: seeksPlane ? bar : 0);
             if (hint == Hint.None && highest > 2 && screen < Math.Min(deepScreens, isWhole ? MaxScreens : 2))
@@ -79,17 +80,19 @@ internal static class SurfaceSearch
                 hint = Screen(table, start, end, screen, highest, thickestPlane: 0);
             }
 
-            isFaint |= hint == Hint.Faint;
-            if (hint > Hint.Faint)
-            {
-                Surface? own = SurfaceFit.Of(table, start, end, deepScreens > 0 ? highest : hint == Hint.Any ? 2 : 1);
-                bool isThin = own?.Thickness < Math.Min(bar, 4 * (hint == Hint.Any ? Thin : ThinPlane) * own?.Extent ?? 0);
-                return !isThin ? null : isPiece ? own!.Within(inherited!) : own;
-            }
+            best = hint > best ? hint : best;
         }
 
-        bool paysForFit = isWhole && count >= LeastFaintPoints && deepScreens >= MaxScreens;
-        return isFaint && paysForFit && SurfaceFit.Of(table, start, end, highest) is { } faint && faint.Thickness < Thin * faint.Extent ? faint : null;
+        bool followsFaint = isWhole && count >= LeastFaintPoints && deepScreens >= MaxScreens;
+        if (best == Hint.None || (best == Hint.Faint && !followsFaint))
+        {
+            return null;
+        }
+
+        Surface? own = SurfaceFit.Of(table, start, end, deepScreens > 0 ? highest : best == Hint.Any ? 2 : 1);
+        double thickest = best switch { Hint.Any => 4 * Thin, Hint.Plane => 4 * ThinPlane, _ => Thin };
+        bool isThin = own?.Thickness < Math.Min(bar, thickest * own?.Extent ?? 0);
+        return !isThin ? null : isPiece ? own!.Within(inherited!) : own;
     }
 
     /// <summary>
