@@ -59,12 +59,7 @@ internal readonly struct Ranks(double[] values, double[][] columns, int[] order)
     [MethodImpl(AggressiveOptimization)]
     private int Partition(int start, int end, double pivot)
     {
-        int boundary = start;
-        for (int at = start; at < end; at += Step)
-        {
-            boundary += BitOperations.PopCount(Below(at, end, pivot));
-        }
-
+        int boundary = start + CountBeyond(values.AsSpan(start..end), -pivot).Below;
         Span<int> early = stackalloc int[Block + Step];
         Span<int> late = stackalloc int[Block + Step];
         (int earlyCount, int lateCount) = (0, 0);
