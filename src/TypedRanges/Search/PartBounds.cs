@@ -65,9 +65,7 @@ internal sealed class PartBounds
     {
         int index = trial.First >> 3;
         view.FetchNode(index);
-        ref double first = ref Unsafe.Add(ref enclosures, (nint)view.Node(index).Enclosure * Lanes.PerTile);
-        CacheLine.Prefetch(ref first);
-        CacheLine.Prefetch(ref Unsafe.Add(ref first, Lanes.PerTile));
+        CacheLine.Prefetch(ref Unsafe.Add(ref enclosures, (nint)view.Node(index).Enclosure * Lanes.PerTile), 2);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
