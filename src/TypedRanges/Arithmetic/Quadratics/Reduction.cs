@@ -17,7 +17,6 @@ internal sealed class Reduction : IPartBounds
 
     private readonly double[] _weights = new double[LocalFrame.MaxPolynomials];
     private readonly Residue _residue = new();
-    private int _weightCount;
     private double _error;
 
     public int Axes => _residue.Axes;
@@ -33,10 +32,10 @@ internal sealed class Reduction : IPartBounds
         part.Coefficients.CopyTo(residue);
         double variation = Polynomials.SizeOf(residue[1..]);
         double size = Math.Abs(residue[0]) + variation;
+        _weights.AsSpan().Clear();
         for (int index = 0; index < frame.PolynomialCount; index++)
         {
             ReadOnlySpan<double> polynomial = frame.Polynomial(index);
-            _weights[index] = 0;
             if (polynomial.Length <= residue.Length)
             {
                 _weights[index] = Vectors.Dot(polynomial[1..], residue[1..]);
@@ -48,7 +47,6 @@ internal sealed class Reduction : IPartBounds
         // The last term covers underflow while a cell is bounded.
         _error = part.Error + (BoundingError * (size + part.Error)) + 1e-300;
         Share = (Polynomials.SizeOf(residue[1..]) + _error) / variation;
-        _weightCount = frame.PolynomialCount;
         _residue.Set(terms, residue);
         return _error < 1e280;
     }
@@ -59,10 +57,16 @@ internal sealed class Reduction : IPartBounds
         where TLanes : struct, ILanes<TLanes>
     {
         _residue.Write(cells, index, _error);
-        for (int polynomial = 0; polynomial < _weightCount; polynomial++)
+        for (int polynomial = 0; polynomial < _weights.Length; polynomial++)
         {
+            // A polynomial that the frame lacks has no weight either, and its rows must not be read.
+            if (_weights[polynomial] == 0)
+            {
+                continue;
+            }
+
             TLanes weight = _weights[polynomial];
-            for (nint lane = 0, count = _weights[polynomial] == 0 ? 0 : cells.Count; lane < count; lane += TLanes.Count)
+            for (nint lane = 0; lane < cells.Count; lane += TLanes.Count)
             {
                 TaylorForm<TLanes> form = cells.Form(index, lane);
                 Rows<TLanes> interval = cells.Enclosures(lane).From(2 * polynomial);
