@@ -16,9 +16,6 @@ internal static class NearestInShard
 {
     public const int ItemOffset = (2 * sizeof(double)) + sizeof(long);
 
-    /// <summary>The power of two by which <see cref="NearestSearch{T}"/> scales distances whose squares are unsafe.</summary>
-    private const int Zoom = 620;
-
     /// <summary>They come in one reply.</summary>
     public static int MaxWanted(int itemSize) => 32 * Page.Size / (ItemOffset + itemSize);
 
@@ -62,7 +59,7 @@ internal static class NearestInShard
             return 0;
         }
 
-        (double scale, double square) = (Math.ScaleB(1, entry.Value < 1 ? Zoom : -Zoom), 0);
+        (double scale, double square) = (entry.Value < 1 ? Gaps.Zoom : 1 / Gaps.Zoom, 0);
         for (int column = 0; column < point.Length; column++)
         {
             square += RangeSupport.Square((point[column] - tree.CoordinateOf(entry.Place, column)) * scale);

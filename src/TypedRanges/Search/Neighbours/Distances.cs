@@ -11,6 +11,9 @@ internal static class Gaps
     /// <summary>In the square of a distance above this, a term that underflowed is too small to change a digit.</summary>
     public const double LeastSafe = 1e-140;
 
+    /// <summary>2⁶²⁰, which brings every distance whose square is unsafe to one whose square is safe.</summary>
+    public const double Zoom = 4.351082437154956E+186;
+
     /// <summary>Takes how far each starts past the other's end. One that is NaN says nothing.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector256<double> Of(Vector256<double> first, Vector256<double> second) => Lanes256.Greater(first, Lanes256.Greater(second, default));

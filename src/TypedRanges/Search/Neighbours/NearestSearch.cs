@@ -16,9 +16,6 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
     /// <summary>A coordinate above this differs from any other by more than the least safe distance.</summary>
     private const double LeastSafeCoordinate = 1e-120;
 
-    /// <summary>2⁶²⁰, which brings every distance whose square is unsafe to one whose square is safe.</summary>
-    private const double Zoom = 4.351082437154956E+186;
-
     private readonly ReadOnlySpan<double> _target = target;
 
     /// <summary>Whether two squares with the same root are still put in their own order, and not in that of their positions.</summary>
@@ -39,7 +36,7 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
 
         if (maxDistance < Gaps.LeastSafe)
         {
-            return Find(in room, Zoom);
+            return Find(in room, Gaps.Zoom);
         }
 
         Span<Ranked> found = room.Entries[..Find(in room, scale: 1)];
@@ -76,10 +73,10 @@ internal readonly ref struct NearestSearch<T>(IndexState<T> state, IRange<T>? ra
 
         if (!areExact)
         {
-            FindAgain(found[..tiny], kept: 0, Zoom);
+            FindAgain(found[..tiny], kept: 0, Gaps.Zoom);
         }
 
-        return finite == found.Length ? finite : FindAgain(found, finite, 1 / Zoom);
+        return finite == found.Length ? finite : FindAgain(found, finite, 1 / Gaps.Zoom);
     }
 
     private bool IsAtTarget(int place)
